@@ -1,35 +1,22 @@
-import type { Plugin } from "vite";
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { SQLITE_FUNCTIONS } from "../../shared/sql/sqlite-functions.ts";
+import { ROOT } from "../paths.ts";
+import { shortHash } from "./release.ts";
+import { shakeWasm } from "./shake-wasm.ts";
 
-/** SQLite's script installs each of its parts with one such statement. */
-const PART = /^\t\tsqlite3ApiBootstrap\.initializers\.push\(.*?^\t\t\}\);$/gms;
+export const SQLITE_WASM = "@sqlite.org/sqlite-wasm/sqlite3.wasm";
 
-/** How the parts that we never use begin: the worker API, virtual tables in JavaScript, and every other VFS. */
-const UNUSED = [
-  "sqlite3.initWorker1API = ",
-  "sqlite3_declare_vtab",
-  "disable?.vfs?.kvvfs",
-  '.vfs["opfs-vfs"]',
-  "!sqlite3.opfs || sqlite3.config.disable?.vfs?.opfs)",
-  '.vfs?.["opfs-wl"]',
-];
-
-function withoutUnusedParts(code: string): string {
-  const left = new Set(UNUSED);
-  const slim = code.replace(PART, (part) =>
-    UNUSED.some((sign) => part.slice(0, 200).includes(sign) && left.delete(sign)) ? "" : part,
-  );
-  if (left.size > 0) {
-    throw new Error(`This version of SQLite has no part that begins with: ${[...left].join(", ")}`);
+/** Writes SQLite's WebAssembly without the code that the replica cannot reach, and returns its path. */
+export function slimSqlite(): string {
+  const wasm = shakeWasm(readFileSync(fileURLToPath(import.meta.resolve(SQLITE_WASM))), SQLITE_FUNCTIONS);
+  const path = join(ROOT, "node_modules", ".cache", "daftari-sqlite", shortHash(wasm), "sqlite3.wasm");
+  if (!existsSync(path)) {
+    const partial = `${path}.${crypto.randomUUID()}`;
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(partial, wasm);
+    renameSync(partial, path);
   }
-  return slim;
-}
-
-/** Leaves out of SQLite's script what the replica does not need. Tree shaking cannot see into it. */
-export function slimSqlite(): Plugin {
-  return {
-    name: "daftari-slim-sqlite",
-    enforce: "pre",
-    load: (id) => (id.includes("sqlite3-worker1-promiser") ? "export default undefined;" : undefined),
-    transform: (code, id) => (id.includes("sqlite3-bundler-friendly") ? withoutUnusedParts(code) : undefined),
-  };
+  return path;
 }

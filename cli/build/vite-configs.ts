@@ -1,10 +1,9 @@
 import { statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { InlineConfig } from "vite";
 import solid from "vite-plugin-solid";
 import { chunkOfFeatures } from "./feature-chunks.ts";
-import { slimSqlite } from "./slim-sqlite.ts";
+import { SQLITE_WASM, slimSqlite } from "./slim-sqlite.ts";
 
 /** The oldest browsers that have OPFS access handles and module workers. */
 const TARGET = ["chrome109", "safari16.4", "firefox114"];
@@ -36,7 +35,6 @@ const PAGE_GROUPS = [
 
 /** The repositories change with the screens, so they stay in the entry point, apart from all this. */
 const WORKER_GROUPS = [
-  { name: "sqlite", test: /sqlite-wasm/, priority: 4 },
   { name: "data-libraries", test: /node_modules/, priority: 3, ...AT_START },
   {
     name: "engine",
@@ -51,16 +49,15 @@ const WORKER_GROUPS = [
  * nothing imports the entry point: a changed screen then renames only itself and the entry point.
  */
 export function clientConfig(root: string, dist: string, players: Record<string, string> = {}): InlineConfig {
-  const wasm = fileURLToPath(import.meta.resolve("@sqlite.org/sqlite-wasm/sqlite3.wasm"));
+  const wasm = slimSqlite();
   return {
     ...QUIET,
     root: join(root, "client"),
-    plugins: [solid(), slimSqlite()],
+    plugins: [solid()],
+    resolve: { alias: { [`${SQLITE_WASM}?url`]: `${wasm}?url` } },
     define: { SQLITE_WASM_BYTES: statSync(wasm).size, PLAYER_SITEMAPS: JSON.stringify(players) },
-    optimizeDeps: { exclude: ["@sqlite.org/sqlite-wasm"] },
     worker: {
       format: "es",
-      plugins: () => [slimSqlite()],
       rolldownOptions: { checks: CHECKS, output: { codeSplitting: { groups: WORKER_GROUPS } } },
     },
     build: {
