@@ -1,5 +1,6 @@
 /** The built app in a slowed Chromium, offline, with a large school in its replica and with a tenth of it. */
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import type { Page } from "playwright-core";
 import { send } from "../../cli/http.ts";
@@ -21,8 +22,9 @@ const OPTIONS = {
   pupils: { type: "string", default: "1000" },
   rounds: { type: "string", default: "5" },
 } as const;
-/** The browser caches compiled scripts over a phone's first few starts. */
+/** The browser keeps compiled code over a phone's first few starts, some seconds into each. */
 const WARM_UPS = 2;
+const LINGER = 2500;
 const TAPS_PER_ROUND = 20;
 const WHOLE_REGISTER = `li:nth-child(${CLASS_SIZE}) > .pupil`;
 /** How far above the figure for a tenth of the data is still "about the same". */
@@ -89,6 +91,17 @@ async function timeReport(page: Page): Promise<number[]> {
   return times;
 }
 
+/** At full speed, and with the bare page left open just as long, so that both have their code kept. */
+async function warmUp({ phone, classIds }: Subject): Promise<void> {
+  for (const [path, selector] of [
+    [BARE_PAGE, "output"],
+    [`/classes/${classIds[0]}`, WHOLE_REGISTER],
+  ] as const) {
+    await (await phone.restart(path)).locator(selector).waitFor();
+    await sleep(LINGER);
+  }
+}
+
 /** A morning: start the browser, take a register, and open that class's report and then another's. */
 async function round({ phone, classIds, samples }: Subject, number: number): Promise<void> {
   const [first, second] = classIds.map((id) => `/classes/${id}`);
@@ -96,9 +109,9 @@ async function round({ phone, classIds, samples }: Subject, number: number): Pro
   samples.start.push(await coldStart(phone, String(first), WHOLE_REGISTER));
   const { page } = phone;
   await slowly(phone, async () => {
-    for (let pupil = 1; pupil <= (number < 0 ? 1 : TAPS_PER_ROUND); pupil++) {
+    for (let pupil = 1; pupil <= TAPS_PER_ROUND; pupil++) {
       const mark = `li:nth-child(${pupil}) > .pupil .${number % 2 ? "present" : "late"}`;
-      const times = await timeTap(page, mark, [`${mark}[aria-busy=true]`, `${mark}[aria-pressed=true]`]);
+      const times = await timeTap(page, mark, [`${mark}.chosen`, `${mark}[aria-pressed=true]`]);
       samples.tap.push(...times.slice(0, 1));
       samples.saved.push(...times.slice(1));
     }
@@ -160,10 +173,10 @@ function figuresOf(large: Samples, small: Samples): Figure[] {
   };
   const bare = percentile(large.bare, 0.5);
   return [
-    againstTenth("tap, 95th percentile", "tap", 0.95, 50),
+    againstTenth("tap shows its mark, 95th percentile", "tap", 0.95, 50),
     againstTenth("tap shown as saved, 95th percentile", "saved", 0.95, Number.POSITIVE_INFINITY),
-    againstTenth("term report", "report", 0.5, 200),
-    againstTenth("first term report, loading its screen", "firstReport", 0.5, Number.POSITIVE_INFINITY),
+    againstTenth("first term report after a start", "firstReport", 0.5, 200),
+    againstTenth("another class's term report", "report", 0.5, 200),
     againstTenth("offline start", "start", 0.5, Number.POSITIVE_INFINITY),
     figure("offline start, against a bare page", "ms", percentile(large.start, 0.5), bare, 1.5 * bare),
     figure("memory, against a tenth", "MB", percentile(large.memory, 1), percentile(small.memory, 1), 100),
@@ -184,7 +197,7 @@ export default async function device(args: string[]): Promise<Figure[]> {
       phones.push(phone);
       const subject = await prepare(phone, admin.id, pupils);
       for (let number = -WARM_UPS; number < Number(values.rounds); number++) {
-        await round(number < 0 ? { ...subject, samples: noSamples() } : subject, number);
+        await (number < 0 ? warmUp(subject) : round(subject, number));
       }
       return subject;
     };

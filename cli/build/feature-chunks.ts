@@ -5,6 +5,7 @@ interface ModuleGraph {
 }
 
 const FEATURE = /client[\\/]features[\\/]([\w-]+)[\\/]/;
+const ENGINE = /[\\/](shared|migrations|data[\\/](sync|jobs|replica))[\\/]/;
 
 export function isNamedOptional(path: string): boolean {
   return basename(path).startsWith("optional-");
@@ -40,4 +41,16 @@ export function chunkOfFeatures(id: string, graph: ModuleGraph): string | undefi
   );
   const features = [...new Set(screens.flatMap((screen) => FEATURE.exec(screen)?.[1] ?? []))].sort();
   return features.length > 2 ? "parts" : features.join("-") || undefined;
+}
+
+/** The repositories change with the screens, so they stay in `run-device`, apart from the rest of the worker. */
+export function chunkOfWorker(id: string, graph: ModuleGraph): string | undefined {
+  const ancestors = ancestorsOf(id, graph, ["importers"]).map((each) => basename(each));
+  if (ancestors.includes("opening.ts")) {
+    return "sqlite";
+  }
+  if (!ancestors.includes("run-device.ts")) {
+    return undefined;
+  }
+  return id.includes("node_modules") ? "data-libraries" : ENGINE.test(id) ? "engine" : undefined;
 }

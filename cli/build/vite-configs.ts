@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { InlineConfig } from "vite";
 import solid from "vite-plugin-solid";
-import { chunkOfFeatures } from "./feature-chunks.ts";
+import { chunkOfFeatures, chunkOfWorker } from "./feature-chunks.ts";
 import { SQLITE_WASM, slimSqlite } from "./slim-sqlite.ts";
 
 /** The oldest browsers that have OPFS access handles and module workers. */
@@ -33,16 +33,12 @@ const PAGE_GROUPS = [
   { name: chunkOfFeatures, includeDependenciesRecursively: false },
 ];
 
-/** The repositories change with the screens, so they stay in the entry point, apart from all this. */
-const WORKER_GROUPS = [
-  { name: "data-libraries", test: /node_modules/, priority: 3, ...AT_START },
-  {
-    name: "engine",
-    test: /[\\/](shared|migrations|data[\\/](sync|jobs|replica))[\\/]/,
-    priority: 2,
-    ...AT_START,
-  },
-];
+const WORKER_OUTPUT = {
+  codeSplitting: { groups: [{ name: chunkOfWorker, includeDependenciesRecursively: false }] },
+  // Chromium keeps only the functions that it has compiled by the time a module has loaded. This asks for all.
+  postBanner: ({ name }: { name: string }): string =>
+    /^(sqlite|data-libraries|engine|run-device)$/.test(name) ? "//# allFunctionsCalledOnLoad" : "",
+};
 
 /**
  * A file's name holds the hash of all that it imports. So what changes rarely is kept apart, and
@@ -58,7 +54,7 @@ export function clientConfig(root: string, dist: string, players: Record<string,
     define: { SQLITE_WASM_BYTES: statSync(wasm).size, PLAYER_SITEMAPS: JSON.stringify(players) },
     worker: {
       format: "es",
-      rolldownOptions: { checks: CHECKS, output: { codeSplitting: { groups: WORKER_GROUPS } } },
+      rolldownOptions: { checks: CHECKS, output: WORKER_OUTPUT },
     },
     build: {
       outDir: join(dist, "client"),

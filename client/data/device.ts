@@ -39,6 +39,7 @@ export class Device {
   readonly jobs: Scheduler;
   readonly syncer: Syncer;
   private reported: Conditions = { online: true, visible: false };
+  private actedOn = this.reported;
 
   constructor({ connection, migrations, transport, openSocket, timers }: DeviceSurroundings) {
     const replica = new Replica(connection);
@@ -73,10 +74,15 @@ export class Device {
     this.syncer.setAccounts(accounts);
   }
 
-  setConditions(conditions: Conditions): void {
-    const before = this.reported;
+  /** While the app `isOpening`, screens see the conditions, but nothing acts on them until the next call. */
+  setConditions(conditions: Conditions, { isOpening = false } = {}): void {
     this.reported = conditions;
     this.store.replica.touch("conditions");
+    if (isOpening) {
+      return;
+    }
+    const before = this.actedOn;
+    this.actedOn = conditions;
     if ((conditions.online && !before.online) || (conditions.visible && !before.visible)) {
       this.syncer.wake();
     }

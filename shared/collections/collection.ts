@@ -121,11 +121,16 @@ export function defineCollection<R extends Row>(declaration: Declaration<R>): Co
   const { fields, key, table } = declaration;
   const columns: Record<string, SQLiteColumn> = getTableColumns(table);
   const names = Object.keys(fields);
+  let required: string[] | undefined;
   return {
     ...declaration,
     columns,
     mergedFields: [...names.filter((field) => !key.includes(field)), "deleted"],
-    required: names.filter((field) => !fields[field]?.safeParse(null).success),
+    // On first use, because a phone defines every collection before it can show anything.
+    get required() {
+      required ??= names.filter((field) => !fields[field]?.safeParse(null).success);
+      return required;
+    },
     aliased: "alias" in columns,
     naturalKey: !key.includes("id"),
   };

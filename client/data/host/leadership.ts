@@ -31,7 +31,12 @@ export async function standForLeader(
   const lead = async (): Promise<void> => {
     const worker = spawn();
     const failed = new Promise<void>((resolve) => {
-      worker.onmessage = () => resolve();
+      worker.onmessage = ({ data }) => {
+        if (data === "unloadable") {
+          onUnloadable();
+        }
+        resolve();
+      };
       worker.onerror = (event) => {
         // A plain event means that the script did not load. An error thrown later is not fatal.
         if (!(event instanceof ErrorEvent)) {

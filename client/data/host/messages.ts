@@ -15,7 +15,12 @@ export type Ask = { id: number; accountId: string; input: unknown } & (
   | { type: "run"; name: CommandName }
 );
 
-export type ToLeader = Ask | { type: "unwatch"; id: number } | { type: "conditions"; conditions: Conditions };
+export type ToLeader =
+  | Ask
+  | { type: "unwatch"; id: number }
+  | { type: "conditions"; conditions: Conditions }
+  /** The tab has drawn all that it asked this leader for. */
+  | { type: "drawn" };
 
 export type Broadcast =
   /** Addressed to one leader, so that its successor does not run a call twice. */

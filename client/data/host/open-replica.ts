@@ -7,13 +7,18 @@ import { openOpfsFiles } from "./opfs-files.ts";
 /** Set by the build. `Content-Length` would be the compressed size. */
 declare const SQLITE_WASM_BYTES: number;
 
+function isWasm(response: Response): boolean {
+  return response.ok && response.headers.get("Content-Type") === "application/wasm";
+}
+
 async function download(onProgress: (fraction: number) => void): Promise<Response> {
   // Every start but the first finds it stored, and has no progress to report.
   const stored = await globalThis.caches?.match(wasmUrl, { ignoreVary: true }).catch(() => undefined);
-  if (stored?.headers.get("Content-Type") === "application/wasm") {
-    return stored;
-  }
+  // Asked for even so, because Chromium keeps compiled code only for what the service worker answers.
   const response = await fetch(wasmUrl).catch(() => undefined);
+  if (stored && isWasm(stored)) {
+    return response && isWasm(response) ? response : stored;
+  }
   if (!response?.ok || !response.body) {
     throw new DataError("not-downloaded", "SQLite could not be downloaded");
   }

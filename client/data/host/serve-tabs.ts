@@ -20,8 +20,21 @@ export class TabServer {
   private readonly tabs = new Map<string, Tab>();
   private latest: Conditions = { online: true, visible: false };
 
-  constructor(device: Device) {
+  private startBackground: (() => void) | undefined;
+
+  constructor(device: Device, startBackground: () => void) {
     this.device = device;
+    this.startBackground = startBackground;
+  }
+
+  /** Sync and the other jobs share a thread with the first screen's queries, so they wait for this. */
+  release(): void {
+    const start = this.startBackground;
+    this.startBackground = undefined;
+    if (start) {
+      this.reportConditions();
+      start();
+    }
   }
 
   receive(tabId: string, message: ToLeader): void {
@@ -30,6 +43,8 @@ export class TabServer {
       tab.conditions = message.conditions;
       this.latest = message.conditions;
       this.reportConditions();
+    } else if (message.type === "drawn") {
+      this.release();
     } else if (message.type === "unwatch") {
       tab.watches.get(message.id)?.();
       tab.watches.delete(message.id);
@@ -53,6 +68,7 @@ export class TabServer {
         emission instanceof DataError ? fail(emission) : succeed(emission);
       tab.watches.set(id, this.device.watch(accountId, bound, emit));
     } else {
+      this.release();
       this.device[ask.type](accountId, bound).then(succeed, fail);
     }
   }
@@ -73,6 +89,6 @@ export class TabServer {
 
   private reportConditions(): void {
     const visible = [...this.tabs.values()].some(({ conditions }) => conditions?.visible);
-    this.device.setConditions({ ...this.latest, visible });
+    this.device.setConditions({ ...this.latest, visible }, { isOpening: !!this.startBackground });
   }
 }

@@ -1,6 +1,14 @@
 /** The repositories, as Solid sees them. */
 import { keepPreviousData, QueryClient, skipToken, useQuery } from "@tanstack/solid-query";
-import { type Accessor, createEffect, createMemo, createRoot, createSignal, onCleanup } from "solid-js";
+import {
+  type Accessor,
+  createComputed,
+  createEffect,
+  createMemo,
+  createRoot,
+  createSignal,
+  onCleanup,
+} from "solid-js";
 import { activeAccount, loadAccounts, openSession } from "../accounts/session.ts";
 import { DataError } from "../data-error.ts";
 import type { Snapshot } from "../repositories/context.ts";
@@ -67,7 +75,8 @@ export function useWatch<Name extends QueryName>(
   const queryKey = createMemo(() => [accountId, name, input()] as const, undefined, {
     equals: (a, b) => JSON.stringify(a) === JSON.stringify(b),
   });
-  createEffect(() => {
+  // Not an effect, so that the worker runs the query while the page builds the rest of the screen.
+  createComputed(() => {
     const key = queryKey();
     const stop = tab.ask({ type: "watch", accountId, name, input: key[2] }, (reply) => {
       queryClient.setQueryData(key, "failure" in reply ? { failure: reply.failure } : reply.result);

@@ -19,6 +19,8 @@ export class Tab {
   private readonly events: TabEvents;
   private readonly channel = new BroadcastChannel(SHARED_CHANNEL);
   private readonly open = new Map<number, { ask: Ask; onReply: (reply: ToTab) => void }>();
+  /** What this leader has yet to answer. Undefined once it has been told that the screen is drawn. */
+  private awaited: Set<number> | undefined;
   private life: AbortController | undefined;
   private id = "";
   private leader: string | undefined;
@@ -90,15 +92,17 @@ export class Tab {
     } else if (message.type === "parcels-waiting") {
       this.events.parcelsWaiting();
     } else if (message.type === "status" && this.id) {
-      this.events.status(message.status);
+      // First, so that a screen's queries go out while it is still being built.
       if (message.status.kind === "ready" && message.status.leader !== this.leader) {
         this.follow(message.status.leader);
       }
+      this.events.status(message.status);
     }
   }
 
   private follow(leader: string): void {
     this.leader = leader;
+    this.awaited = new Set();
     if (this.conditions) {
       this.send({ type: "conditions", conditions: this.conditions });
     }
@@ -108,6 +112,11 @@ export class Tab {
   }
 
   private send(message: ToLeader): void {
+    if (message.type === "watch") {
+      this.awaited?.add(message.id);
+    } else if (message.type === "unwatch") {
+      this.awaited?.delete(message.id);
+    }
     if (this.leader) {
       this.broadcast({ type: "to-leader", leader: this.leader, tab: this.id, message });
     }
@@ -119,5 +128,16 @@ export class Tab {
       this.open.delete(reply.id);
     }
     asked?.onReply(reply);
+    if (this.awaited?.delete(reply.id) && this.awaited.size === 0) {
+      // An answer reaches the screen a task later, and may lead to more queries.
+      setTimeout(() => requestAnimationFrame(() => setTimeout(() => this.reportIfDrawn())));
+    }
+  }
+
+  private reportIfDrawn(): void {
+    if (this.awaited?.size === 0) {
+      this.awaited = undefined;
+      this.send({ type: "drawn" });
+    }
   }
 }

@@ -29,9 +29,12 @@ export class Replica {
     this.orm = drizzle({ sql: { exec } } as Parameters<typeof drizzle>[0]);
   }
 
-  run(sql: string, parameters: unknown[] = []): Result {
+  /** With `part`, a watched query depends on that name alone, which the part's writer must `touch`. */
+  run(sql: string, parameters: unknown[] = [], part?: string): Result {
     const result = this.connection.run(sql, parameters);
-    if (this.read) {
+    if (part) {
+      this.depend(part);
+    } else if (this.read) {
       for (const [, table = ""] of sql.matchAll(READS)) {
         this.read.add(table);
       }

@@ -37,11 +37,14 @@ const SELECT = "select value from state where name = ?";
 const UPSERT = `insert into state (name, value) values (?, ?)
   on conflict (name) do update set value = excluded.value where value <> excluded.value`;
 
+/** Each value is watched by itself: every write moves `stored`, which no screen shows. */
 export function getState<Name extends keyof State>(replica: Replica, name: Name): State[Name] {
-  const text = replica.run(SELECT, [name]).rows[0]?.[0];
+  const text = replica.run(SELECT, [name], `state.${name}`).rows[0]?.[0];
   return text === undefined ? INITIAL[name] : JSON.parse(String(text));
 }
 
 export function setState<Name extends keyof State>(replica: Replica, name: Name, value: State[Name]): void {
-  replica.run(UPSERT, [name, JSON.stringify(value)]);
+  if (replica.run(UPSERT, [name, JSON.stringify(value)]).changes > 0) {
+    replica.touch(`state.${name}`);
+  }
 }

@@ -1,5 +1,7 @@
-import { createSignal, For, type JSX, Show } from "solid-js";
+import { usePreloadRoute } from "@solidjs/router";
+import { createSignal, For, type JSX, onCleanup, Show } from "solid-js";
 import type { Status } from "../../../shared/collections/attendance.ts";
+import { isOfflineReady } from "../../data/index.ts";
 import type { RegisterLine } from "../../data/repositories/registers.ts";
 import { Button, LinkButton } from "../../ui/button.tsx";
 import { Icon } from "../../ui/icon.tsx";
@@ -14,8 +16,19 @@ import { DayPicker } from "./day-picker.tsx";
 import { createRegisterModel, type RegisterModel } from "./register-model.ts";
 import "./register.css";
 
+/** By then the register is drawn, and the phone has time to load the screen of its report. */
+const PRELOAD_AFTER = 2000;
+
+const icons: Partial<Record<Status, Node>> = {};
+
+/** Copying an icon is far quicker than making one, and a register has four on each line. */
+function iconOf(status: Status): Node {
+  icons[status] ??= (<Icon name={STATUS_ICONS[status]} />) as Node;
+  return icons[status].cloneNode(true);
+}
+
 function Line(props: { line: RegisterLine; onMark: (status: Status) => Promise<unknown> }): JSX.Element {
-  // A slow phone takes a moment to save. The tap shows at once, but only a saved mark is filled in (D3).
+  // A slow phone takes a moment to save. The tap shows at once, as busy, and is taken back if the save fails (D3).
   const [saving, setSaving] = createSignal<Status>();
   async function mark(status: Status): Promise<void> {
     setSaving(status);
@@ -35,20 +48,19 @@ function Line(props: { line: RegisterLine; onMark: (status: Status) => Promise<u
           </Show>
         </span>
         <span class="marks">
-          <For each={STATUSES}>
-            {(status) => (
-              <button
-                type="button"
-                class={status}
-                aria-pressed={props.line.status === status}
-                aria-busy={saving() === status}
-                onClick={() => mark(status)}
-              >
-                <Icon name={STATUS_ICONS[status]} />
-                {t.register.statuses[status]}
-              </button>
-            )}
-          </For>
+          {STATUSES.map((status) => (
+            <button
+              type="button"
+              class={status}
+              classList={{ chosen: (saving() ?? props.line.status) === status }}
+              aria-pressed={props.line.status === status}
+              aria-busy={saving() === status}
+              onClick={() => mark(status)}
+            >
+              {/* @once */ iconOf(status)}
+              {t.register.statuses[status]}
+            </button>
+          ))}
         </span>
       </fieldset>
     </li>
@@ -80,6 +92,12 @@ export default function RegisterScreen(): JSX.Element {
   const classId = useId();
   const model = createRegisterModel(classId);
   const closure = useClosure(model.date);
+  const preload = usePreloadRoute();
+  const timer = setTimeout(
+    () => isOfflineReady() && preload(classPath(classId(), "/reports")),
+    PRELOAD_AFTER,
+  );
+  onCleanup(() => clearTimeout(timer));
   const AddPupils = (props: { tone?: "primary" }): JSX.Element => (
     <LinkButton href={classPath(classId(), "/add")} icon="plus" tone={props.tone}>
       {t.members.addPupils}

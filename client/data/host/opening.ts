@@ -1,0 +1,32 @@
+/** Starts opening the replica as soon as it is loaded, and tells the tabs how that goes. */
+import { asDataError } from "../data-error.ts";
+import type { Broadcast, ReplicaStatus } from "./messages.ts";
+import { SHARED_CHANNEL } from "./names.ts";
+import { openReplica } from "./open-replica.ts";
+
+export const channel = new BroadcastChannel(SHARED_CHANNEL);
+let status: ReplicaStatus = { kind: "opening", fraction: 0 };
+
+export function broadcast(message: Broadcast): void {
+  channel.postMessage(message);
+}
+
+export function announce(next: ReplicaStatus): void {
+  status = next;
+  broadcast({ type: "status", status });
+}
+
+export function giveUp(error: unknown): void {
+  const { code, message } = asDataError(error);
+  announce({ kind: "failed", code, detail: message });
+  // Tells the tab to give up the lock, and to try again later.
+  postMessage("failed");
+}
+
+channel.addEventListener(
+  "message",
+  ({ data }: MessageEvent<Broadcast>) => data.type === "hello" && announce(status),
+);
+
+/** Undefined if it could not be opened. */
+export const opened = openReplica((fraction) => announce({ kind: "opening", fraction })).catch(giveUp);
