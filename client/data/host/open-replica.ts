@@ -12,10 +12,12 @@ function isWasm(response: Response): boolean {
 }
 
 async function download(onProgress: (fraction: number) => void): Promise<Response> {
+  // Fetched even when stored, because Chromium keeps compiled code only for what the service worker answers.
+  const [response, stored] = await Promise.all([
+    fetch(wasmUrl).catch(() => undefined),
+    globalThis.caches?.match(wasmUrl, { ignoreVary: true }).catch(() => undefined),
+  ]);
   // Every start but the first finds it stored, and has no progress to report.
-  const stored = await globalThis.caches?.match(wasmUrl, { ignoreVary: true }).catch(() => undefined);
-  // Asked for even so, because Chromium keeps compiled code only for what the service worker answers.
-  const response = await fetch(wasmUrl).catch(() => undefined);
   if (stored && isWasm(stored)) {
     return response && isWasm(response) ? response : stored;
   }

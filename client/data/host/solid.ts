@@ -98,9 +98,10 @@ export function useWatch<Name extends QueryName>(
 function call(
   question: { type: "get"; name: QueryName } | { type: "run"; name: CommandName },
   input: unknown,
+  accountId = activeAccount()?.personId ?? "",
 ): Promise<unknown> {
   return new Promise((resolve, reject) => {
-    tab.ask({ ...question, accountId: activeAccount()?.personId ?? "", input }, (reply) =>
+    tab.ask({ ...question, accountId, input }, (reply) =>
       "failure" in reply
         ? reject(new DataError(reply.failure.code, reply.failure.detail))
         : resolve(reply.result),
@@ -116,14 +117,32 @@ export function get<Name extends QueryName>(
   return call({ type: "get", name }, input) as Promise<Snapshot<ResultOf<Name>>>;
 }
 
-/** D3: resolves when the change is on disk, and rejects with a `DataError` if it is not. */
+/** A hidden tab paints nothing, and must still save. */
+const LONGEST_FRAME = 100;
+
+function nextPaint(): Promise<void> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, LONGEST_FRAME);
+  });
+}
+
+/**
+ * D3: resolves when the change is on disk, and rejects with a `DataError` if it is not. With `afterPaint`,
+ * the screen shows the tap first: on a phone with few cores, saving would slow that down.
+ */
 export async function run<Name extends CommandName>(
   name: Name,
   input: InputOf<Name>,
+  { afterPaint = false } = {},
 ): Promise<ResultOf<Name>> {
+  const accountId = activeAccount()?.personId;
   setRunningCommands((count) => count + 1);
   try {
-    const result = await call({ type: "run", name }, input);
+    if (afterPaint) {
+      await nextPaint();
+    }
+    const result = await call({ type: "run", name }, input, accountId);
     setDeviceFull(false);
     return result as ResultOf<Name>;
   } catch (error) {

@@ -68,14 +68,15 @@ export class Tab {
     const replies = new BroadcastChannel(tabName(id));
     replies.onmessage = ({ data }: MessageEvent<ToTab>) => this.deliver(data);
     signal.addEventListener("abort", () => replies.close());
+    // Beside the tab's own lock and not after it, because the whole start waits for the worker.
+    void standForLeader(this.spawn, signal, () =>
+      this.events.status({ kind: "failed", code: "not-downloaded", detail: "" }),
+    );
     await markAlive(id, signal);
     if (!signal.aborted) {
       this.id = id;
       this.events.accountsChanged();
       this.broadcast({ type: "hello" });
-      await standForLeader(this.spawn, signal, () =>
-        this.events.status({ kind: "failed", code: "not-downloaded", detail: "" }),
-      );
     }
   }
 

@@ -42,7 +42,11 @@ export function createRegisterModel(classId: Accessor<string>): RegisterModel {
     count: (status) => readyValue(state())?.filter((line) => line.status === status).length ?? 0,
     showDay: (day) => setSearch({ date: day < today() ? day : undefined }, { replace: true }),
     mark(personId, status) {
-      const saving = run("mark", { classId: classId(), date: date(), personId, status });
+      const saving = run(
+        "mark",
+        { classId: classId(), date: date(), personId, status },
+        { afterPaint: true },
+      );
       reportFailure(saving);
       return saving.catch(() => undefined);
     },
