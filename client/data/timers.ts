@@ -26,3 +26,11 @@ export interface Backoff {
 export function backoffDelay({ first, max }: Backoff, attempt: number, random: number): number {
   return Math.round((Math.min(max, first * 2 ** (attempt - 1)) * (1 + random)) / 2);
 }
+
+/** Resolves when the work has ended, well or badly, or when the time is up. The work goes on. */
+export function settledWithin(timers: Timers, delay: number, work: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const cancel = timers.after(delay, resolve);
+    void work.then(cancel, cancel).then(resolve);
+  });
+}

@@ -44,7 +44,9 @@ async function send(parcel: Parcel, parcels: Parcel[]): Promise<boolean> {
 export function sendParcels({ refresh }: { refresh: boolean }): Promise<void> {
   return navigator.locks.request(PARCELS_LOCK, async () => {
     const parcels = (await readShelf("parcels")) ?? [];
-    const due = parcels.filter(({ round, reply }) => (round.changes.length > 0 ? !reply : refresh));
+    const due = parcels.filter(({ round, reply }) =>
+      round.request.push || round.request.carry ? !reply : refresh,
+    );
     const stopped = new Set<string>();
     for (const parcel of due) {
       if (await appIsOpen()) {

@@ -3,6 +3,7 @@ import * as z from "zod/mini";
 import { ROLES } from "../access/access.ts";
 import { id } from "../collections/fields.ts";
 import { LIMITS } from "../limits.ts";
+import { NEARBY_LIMITS } from "../nearby/limits.ts";
 
 /** Milliseconds since 1970 on the server's clock. */
 const moment = z.int().check(z.gte(0));
@@ -25,6 +26,12 @@ const pullModel = z.object({
 export const syncRequestModel = z.object({
   /** The newest commit that the device has heard of. It vouches for cursors and aliases (S11). */
   seen: z.optional(moment),
+  /** Commits that it has heard of through carriers. The server vouches for these too. */
+  alsoSeen: z.optional(z.array(moment).check(z.maxLength(NEARBY_LIMITS.alsoSeen))),
+  /** Other people's envelopes. They are delivered before `push`. */
+  carry: z.optional(z.array(z.string()).check(z.maxLength(NEARBY_LIMITS.envelopesPerSync))),
+  /** Asks for the notices about certificates that came after this one. */
+  notices: z.optional(moment),
   /** Records are validated one by one, so that each gets its own verdict (S8). */
   push: z.optional(z.array(z.object({ collection: z.string(), records: z.array(z.unknown()) }))),
   pull: z.optional(z.array(pullModel).check(z.maxLength(LIMITS.pullsPerSync))),
@@ -52,6 +59,14 @@ export const accessModel = z.object({
   changed: moment,
 });
 
+export const noticesModel = z.object({
+  through: moment,
+  /** Serials of certificates. */
+  revoked: z.array(z.string()),
+  /** A certificate with this serial is out of date if its `access.changed` is earlier. */
+  outdated: z.array(z.object({ serial: z.string(), changed: moment })),
+});
+
 const pullResultModel = z.object({
   sinceIgnored: z.optional(z.boolean()),
   resume: z.optional(resumeModel),
@@ -69,6 +84,9 @@ export const syncReplyModel = z.object({
   /** One for each pull. Absent when every pull simply finished. */
   pulls: z.optional(z.array(pullResultModel)),
   access: z.optional(accessModel),
+  /** One for each envelope of `carry`, in order. */
+  receipts: z.optional(z.array(z.string())),
+  notices: z.optional(noticesModel),
 });
 
 /** What a device tells its socket: which changes concern it. */
@@ -87,6 +105,7 @@ export type PullResult = z.infer<typeof pullResultModel>;
 export type SyncRequest = z.infer<typeof syncRequestModel>;
 export type SyncReply = z.infer<typeof syncReplyModel>;
 export type Verdict = z.infer<typeof verdictModel>;
+export type Notices = z.infer<typeof noticesModel>;
 export type Interest = z.infer<typeof interestModel>;
 
 /** `sync`: a kept set has changed. `lists`: a list on screen may have. */

@@ -19,11 +19,11 @@ interface Noted {
 
 const notedByTerm = new WeakMap<Term, Map<string, Noted>>();
 
-function isToday(term: Term, { time, timeZone }: Noted): boolean {
-  return dayIn(timeZone, time) === dayIn(timeZone, term.now());
+function covers({ time, timeZone }: Noted, at: number): boolean {
+  return dayIn(timeZone, time) >= dayIn(timeZone, at);
 }
 
-async function record(term: Term, personId: string): Promise<Noted> {
+async function record(term: Term, personId: string, at: number): Promise<Noted> {
   const { orm } = term.database;
   const last = await orm.select().from(lastSyncsTable).where(eq(lastSyncsTable.personId, personId)).get();
   const noted = {
@@ -33,30 +33,34 @@ async function record(term: Term, personId: string): Promise<Noted> {
   };
   // The pupil may have been erased while this waited its turn.
   const access = await accessOf(term, personId);
-  if (!access || isToday(term, noted)) {
+  if (!access || covers(noted, at)) {
     return noted;
   }
   const stored = term.nextStored();
-  const row = overlay(lastSyncs, undefined, { values: { personId }, lastModified: stored, author: null });
+  const row = overlay(lastSyncs, undefined, { values: { personId }, lastModified: at, author: null });
   await term.commit({
     stored,
     statements: upserts(lastSyncs, [{ ...row, stored }]),
     topics: topicsOfRow(lastSyncs, { classIds: access.learns, personIds: [personId] }),
     changesAccessOf: [],
   });
-  return { ...noted, time: stored };
+  return { ...noted, time: at };
 }
 
-/** Records a pupil's first sync of the school's day. Their later ones run no query. */
-export async function noteSync(term: Term, { personId, role }: Access): Promise<void> {
+/**
+ * Records a pupil's first sync of the school's day. Their later ones run no query. A sync that was carried
+ * counts for when it was `made`.
+ */
+export async function noteSync(term: Term, { personId, role }: Access, made = term.now()): Promise<void> {
+  const at = Math.max(Math.min(made, term.now()), 1);
   const notedByPerson = notedByTerm.get(term) ?? new Map<string, Noted>();
   notedByTerm.set(term, notedByPerson);
   const noted = notedByPerson.get(personId);
-  const isNoted = noted?.settingsChanged === term.lastChange([settings.name]) && isToday(term, noted);
+  const isNoted = noted?.settingsChanged === term.lastChange([settings.name]) && covers(noted, at);
   if (role === "student" && !isNoted) {
     // The sync itself has succeeded, so a failure here is left for the next one to mend.
     await term
-      .exclusively(async () => notedByPerson.set(personId, await record(term, personId)))
+      .exclusively(async () => notedByPerson.set(personId, await record(term, personId, at)))
       .catch(() => undefined);
   }
 }

@@ -1,4 +1,5 @@
 import { and, eq, not } from "drizzle-orm";
+import type { Access } from "../../shared/access/access.ts";
 import { readable } from "../../shared/access/reach.ts";
 import type { PhotoName } from "../../shared/assignments/photos.ts";
 import { handIns } from "../../shared/assignments/pupil-work.ts";
@@ -7,20 +8,37 @@ import { authenticate } from "../auth/sessions.ts";
 import { Problem } from "../http/problem.ts";
 import { chargeForFile } from "../space/quotas.ts";
 import type { Term } from "../space/term.ts";
+import { photoBytes } from "./photo-files.ts";
+
+/** A photo that the caller may not see looks the same as none. */
+async function requireNamed(term: Term, access: Access, photo: PhotoName): Promise<void> {
+  const { assignmentId, personId, photos, deleted } = handInsTable;
+  const theirs = and(eq(assignmentId, photo.assignmentId), eq(personId, photo.personId), not(deleted));
+  const attempts = await term.database.orm
+    .select({ photos })
+    .from(handInsTable)
+    .where(and(theirs, readable(handIns, access)));
+  if (!attempts.some((attempt) => attempt.photos.includes(photo.id))) {
+    throw new Problem(404, "no-record", "No hand-in has this photo");
+  }
+}
+
+/** All the checks of an upload, for a photo that the coordinator itself has in hand. Returns its bytes. */
+export async function admitPhoto(
+  term: Term,
+  access: Access,
+  name: PhotoName,
+  jpeg: string,
+): Promise<Uint8Array> {
+  await requireNamed(term, access, name);
+  const bytes = await photoBytes(name, jpeg);
+  await chargeForFile(term, access, bytes.length);
+  return bytes;
+}
 
 export const assignmentsProcedures = {
-  /** A photo that the caller may not see looks the same as none. */
   async requirePhoto(term: Term, token: string | undefined, photo: PhotoName): Promise<void> {
-    const { access } = await authenticate(term, token);
-    const { assignmentId, personId, photos, deleted } = handInsTable;
-    const theirs = and(eq(assignmentId, photo.assignmentId), eq(personId, photo.personId), not(deleted));
-    const attempts = await term.database.orm
-      .select({ photos })
-      .from(handInsTable)
-      .where(and(theirs, readable(handIns, access)));
-    if (!attempts.some((attempt) => attempt.photos.includes(photo.id))) {
-      throw new Problem(404, "no-record", "No hand-in has this photo");
-    }
+    await requireNamed(term, (await authenticate(term, token)).access, photo);
   },
 
   /** A hand-in can be edited to name new photos without end. */

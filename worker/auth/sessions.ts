@@ -4,6 +4,7 @@ import { type Access, runsClass } from "../../shared/access/access.ts";
 import { DAY, MINUTE } from "../../shared/durations.ts";
 import { toBase64Url } from "../../shared/text/base64.ts";
 import { Problem } from "../http/problem.ts";
+import { expectNotices } from "../nearby/notices.ts";
 import type { Term } from "../space/term.ts";
 import { accessOf } from "./accesses.ts";
 import { type Session, sessionsTable, type Tablet, tabletsTable } from "./schema.ts";
@@ -88,9 +89,10 @@ export async function revokeSessions(
   await term.write([orm.delete(sessionsTable).where(where), ...alongside]);
   term.sessions.forget(tokenHashes);
   term.listener.revoked(tokenHashes);
+  expectNotices(term);
 }
 
-async function renewIfDue(term: Term, { tokenHash, expires: previous }: Session): Promise<void> {
+export async function renewIfDue(term: Term, { tokenHash, expires: previous }: Session): Promise<void> {
   const expires = term.now() + LIFETIMES.bearer;
   if (expires - previous > RENEW_EVERY) {
     const update = term.database.orm.update(sessionsTable).set({ expires });

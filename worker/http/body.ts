@@ -94,7 +94,7 @@ function parseJson(bytes: Uint8Array): unknown {
 }
 
 /** A megabyte of tiny values, each with its own validation error, would fill the Worker's memory. */
-function requireFewValues(document: unknown): void {
+export function requireFewValues(document: unknown): void {
   const values = [document];
   for (const value of values) {
     const children = typeof value === "object" && value !== null ? Object.values(value) : [];

@@ -4,6 +4,7 @@ import { authEdgeRoutes } from "../auth/edge-routes.ts";
 import { cataloguesEdgeRoutes } from "../catalogues/edge-routes.ts";
 import { contentEdgeRoutes } from "../content/edge-routes.ts";
 import { serveFileOrPage } from "../http/assets.ts";
+import { nearbyEdgeRoutes } from "../nearby/edge-routes.ts";
 import { rosterEdgeRoutes } from "../roster/edge-routes.ts";
 import { schoolEdgeRoutes } from "../school/edge-routes.ts";
 import { xapiEdgeRoutes } from "../xapi/edge-routes.ts";
@@ -17,6 +18,7 @@ const AREAS = [
   cataloguesEdgeRoutes,
   xapiEdgeRoutes,
   assignmentsEdgeRoutes,
+  nearbyEdgeRoutes,
 ];
 
 /** A space's host. The edge serves files and does what is slow; the coordinator does the rest. */

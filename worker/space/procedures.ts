@@ -2,6 +2,7 @@ import { assignmentsProcedures } from "../assignments/procedures.ts";
 import { authProcedures } from "../auth/routes.ts";
 import { cataloguesProcedures } from "../catalogues/routes.ts";
 import { contentProcedures } from "../content/routes.ts";
+import { nearbyProcedures } from "../nearby/routes.ts";
 import { rosterProcedures } from "../roster/routes.ts";
 import { xapiProcedures } from "../xapi/routes.ts";
 import { setUp } from "./set-up.ts";
@@ -16,6 +17,7 @@ export const PROCEDURES = {
   ...cataloguesProcedures,
   ...xapiProcedures,
   ...assignmentsProcedures,
+  ...nearbyProcedures,
 } satisfies Record<string, (term: Term, ...args: never[]) => Promise<unknown>>;
 
 export type ProcedureName = keyof typeof PROCEDURES;

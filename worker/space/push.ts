@@ -2,6 +2,7 @@ import type { SQL, SQLWrapper } from "drizzle-orm";
 import type { Access } from "../../shared/access/access.ts";
 import { type Collection, keyOf, type Refusal } from "../../shared/collections/collection.ts";
 import { COLLECTIONS } from "../../shared/collections/index.ts";
+import { MINUTE } from "../../shared/durations.ts";
 import { groupBy } from "../../shared/group-by.ts";
 import { hasKey, lookupConditions } from "../../shared/sql/rows.ts";
 import { type Change, isRefusal } from "../../shared/sync/change.ts";
@@ -10,12 +11,16 @@ import { type Judged, judge, lookupsFor } from "../../shared/sync/judge.ts";
 import type { Verdict } from "../../shared/sync/protocol.ts";
 import { isoTime } from "../../shared/sync/records.ts";
 import { callerOf } from "../auth/sessions.ts";
+import { expectNotices } from "../nearby/notices.ts";
 import { withErasures } from "../school/erasure.ts";
 import type { Database } from "../sql/database.ts";
 import { Draft } from "./draft.ts";
 import { chargeForChanges } from "./quotas.ts";
 import { stampChanges } from "./stamps.ts";
 import type { Term } from "./term.ts";
+
+/** No request is on its way for longer. */
+const LONGEST_JOURNEY = 10 * MINUTE;
 
 export interface Pushed {
   /** One for each change, in the same order (S8). */
@@ -27,6 +32,8 @@ interface Options {
   byTokenHash?: string;
   /** The newest commit that the author's device had heard of. Absent for a caller that is not a device. */
   seen?: number;
+  /** True when the changes came in an envelope, and so may have been on their way for weeks. */
+  isCarried?: boolean;
   /** Written in the same transaction, if any change is. */
   alongside?: SQLWrapper[];
   /** Commits nothing if any change is refused. */
@@ -76,12 +83,13 @@ export async function applyChanges(
   term: Term,
   access: Access,
   parsed: (Change | Refusal)[],
-  { byTokenHash, seen = term.through, alongside = [], allOrNothing }: Options = {},
+  { byTokenHash, seen = term.through, isCarried, alongside = [], allOrNothing }: Options = {},
 ): Promise<Pushed> {
   const changes = parsed.filter((item): item is Change => !isRefusal(item));
   const changesByCollection = groupBy(changes, (change) => change.collection);
   const facts = await loadFacts(term.database, changesByCollection);
-  const stamps = await stampChanges(term, access.personId, changes, seen);
+  const sentAfter = isCarried ? seen : Math.max(seen, term.nextStored() - LONGEST_JOURNEY);
+  const stamps = await stampChanges(term, access.personId, changes, sentAfter);
   const draft = new Draft(facts, stamps.stored);
   const verdicts = new Map<Change, Verdict>();
   const accepted: Change[] = [];
@@ -118,7 +126,11 @@ export async function applyChanges(
       return { draft, verdicts: inOrder.map(() => ({ status: "refused", ...counting })) };
     }
     const commit = draft.toCommit([...stamps.remember(accepted), ...counting, ...alongside]);
-    await term.commit({ ...(await withErasures(term, commit, accepted)), byTokenHash });
+    const whole = await withErasures(term, commit, accepted);
+    await term.commit({ ...whole, byTokenHash });
+    if (whole.changesAccessOf.length > 0) {
+      expectNotices(term);
+    }
   }
   return { draft, verdicts: inOrder };
 }

@@ -1,19 +1,18 @@
 import { type IRequest, Router } from "itty-router";
 import * as z from "zod/mini";
-import { CONSISTENT_THROUGH, SEEN } from "../../shared/api/names.ts";
+import { CONSISTENT_THROUGH } from "../../shared/api/names.ts";
 import type { Collection } from "../../shared/collections/collection.ts";
 import { COLLECTIONS } from "../../shared/collections/index.ts";
 import { LIMITS } from "../../shared/limits.ts";
 import { parseListQuery } from "../../shared/sql/list-query.ts";
 import { isRefusal, parseChange } from "../../shared/sync/change.ts";
-import { syncRequestModel } from "../../shared/sync/protocol.ts";
 import { isoTime } from "../../shared/sync/records.ts";
-import { noteSync } from "../assignments/note-sync.ts";
 import { authRoutes } from "../auth/routes.ts";
 import { readBody } from "../http/body.ts";
 import { decodeSegment } from "../http/path.ts";
 import { noSuchRoute, Problem } from "../http/problem.ts";
 import { reply } from "../http/reply.ts";
+import { nearbyRoutes } from "../nearby/routes.ts";
 import { reportsRoutes } from "../reports/routes.ts";
 import { schoolRoutes } from "../school/routes.ts";
 import { xapiRoutes } from "../xapi/routes.ts";
@@ -21,7 +20,8 @@ import { serveConditionally } from "./conditional.ts";
 import { type Handler, type RouteContext, signedIn } from "./handler.ts";
 import { listResource, recordResource } from "./lists.ts";
 import { push } from "./push.ts";
-import { requireWithinWriteLimit, sync } from "./sync.ts";
+import { requireWithinWriteLimit } from "./sync.ts";
+import { syncRoute } from "./sync-route.ts";
 
 const recordsModel = z.array(z.unknown(), { error: "must be an array of records" });
 
@@ -56,19 +56,7 @@ function write(collection: Collection): Handler {
   });
 }
 
-const syncRoute = signedIn(async (request, { term, rowsPerPage }, caller) => {
-  await term.requireInHistory(Number(request.headers.get(SEEN)));
-  const body = await sync(
-    term,
-    caller,
-    await readBody(request, syncRequestModel, LIMITS.bodyBytes),
-    rowsPerPage,
-  );
-  await noteSync(term, caller.access);
-  return reply(request, body, { [CONSISTENT_THROUGH]: isoTime(body.through) });
-});
-
-const AREAS = [authRoutes, schoolRoutes, xapiRoutes, reportsRoutes];
+const AREAS = [authRoutes, schoolRoutes, xapiRoutes, reportsRoutes, nearbyRoutes];
 
 /** The routes that a space's coordinator answers. */
 export const coordinatorRoutes = Router<IRequest, [RouteContext]>({

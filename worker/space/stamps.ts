@@ -1,14 +1,10 @@
 import { and, eq, gte, type SQLWrapper, sql } from "drizzle-orm";
 import { keyOf } from "../../shared/collections/collection.ts";
 import { among } from "../../shared/collections/columns.ts";
-import { MINUTE } from "../../shared/durations.ts";
 import { groupBy } from "../../shared/group-by.ts";
 import type { Change } from "../../shared/sync/change.ts";
 import { clampsTable } from "./schema.ts";
 import type { Term } from "./term.ts";
-
-/** No request is on its way for longer. */
-const LONGEST_JOURNEY = 10 * MINUTE;
 
 type Clamp = typeof clampsTable.$inferSelect;
 
@@ -56,19 +52,19 @@ function settledBy(clamps: Clamp[], claim: number, sentAfter: number): number | 
 
 /**
  * S9: a change from the future, or with no time, gets the server's, so no value is permanent.
- * Several such changes to one record keep their order, a millisecond apart. `seen` is the newest
- * commit that the author's device had heard of.
+ * Several such changes to one record keep their order, a millisecond apart. The changes left their
+ * author's device after `sentAfter`.
  */
 export async function stampChanges(
   term: Term,
   author: string,
   changes: Change[],
-  seen: number,
+  sentAfter: number,
 ): Promise<Stamps> {
   const clamps = await clampsByRecord(term, author, changes);
   const now = term.nextStored();
   const earlier = (change: Change): number | undefined =>
-    settledBy(clamps.get(recordOf(change)) ?? [], claimOf(change), Math.max(seen, now - LONGEST_JOURNEY));
+    settledBy(clamps.get(recordOf(change)) ?? [], claimOf(change), sentAfter);
   const givenByChange = new Map<Change, number>();
   let stored = now;
 

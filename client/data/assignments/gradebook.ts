@@ -23,6 +23,7 @@ import { dayIn } from "../../../shared/school/calendar.ts";
 import { fullName } from "../../../shared/text/names.ts";
 import { COUNTS, statementsTable } from "../../../shared/xapi/schema.ts";
 import { statements } from "../../../shared/xapi/statement-collection.ts";
+import { peersTable } from "../nearby/schema.ts";
 import { accountsTable } from "../replica/schema.ts";
 import { selectRows } from "../replica/store.ts";
 import type { Context, QueryContext } from "../repositories/context.ts";
@@ -85,6 +86,13 @@ export function lastSyncOf({ orm, access }: Context): number | null {
   return account?.lastSync ?? null;
 }
 
+/** A pupil whose device has handed its work to this one has been heard from, as by a sync. */
+function timesHeardNearby({ orm, access }: Context): (readonly [string, number])[] {
+  const { personId, heard, accountId } = peersTable;
+  const peers = orm.select({ personId, heard }).from(peersTable).where(eq(accountId, access.personId)).all();
+  return peers.flatMap((peer) => (peer.heard === null ? [] : [[peer.personId, peer.heard] as const]));
+}
+
 /** Each assignment with the result of each of its pupils, or of one of them, in the order of their names. */
 export function withResults(context: Context, list: Assignment[], onlyPersonId?: string): Work[] {
   const { orm, access } = context;
@@ -114,12 +122,13 @@ export function withResults(context: Context, list: Assignment[], onlyPersonId?:
       .all(),
     (sitting) => sitting.pupilId,
   );
-  const daysHeard = new Map(
-    rowsOf<LastSync>(context, lastSyncs, { personId }).map((row) => [
-      row.personId,
-      dayIn(timeZone, row.lastModified),
-    ]),
-  );
+  const timesHeard = [
+    ...rowsOf<LastSync>(context, lastSyncs, { personId }).map(
+      (row) => [row.personId, row.lastModified] as const,
+    ),
+    ...timesHeardNearby(context),
+  ].sort(([, a], [, b]) => a - b);
+  const daysHeard = new Map(timesHeard.map(([id, time]) => [id, dayIn(timeZone, time)]));
   const asOf = isStaff(access.role) && dayIn(timeZone, lastSyncOf(context) ?? 0);
 
   return list.map((work) => ({

@@ -37,6 +37,27 @@ export function photosToMark({ orm }: Replica, classIds: readonly string[]): Pho
     and not exists (select 1 from photos where ${IS_THAT_PHOTO})`);
 }
 
+/** Those of a pupil's photos that are here, and whose work is still to be marked. */
+export function unmarkedPhotos(
+  { orm }: Replica,
+  personId: string,
+  ids: string[],
+): { id: string; jpeg: string }[] {
+  return orm.all(sql`select id, jpeg from photos where person_id = ${personId} and ${among(sql`id`, ids)}
+    and exists (select 1 from hand_ins join json_each(hand_ins.photos) as named
+      where ${IS_THAT_PHOTO} and ${IS_UNMARKED})`);
+}
+
+/** A copy to look at, if a hand-in here names it. It counts as sent: its envelope is what goes to the server. */
+export function keepPeersPhoto(
+  { orm }: Replica,
+  photo: { personId: string; id: string; jpeg: string },
+): void {
+  const { personId, id, jpeg } = photo;
+  orm.run(sql`insert or ignore into photos (person_id, id, sent, jpeg) select ${personId}, ${id}, 1, ${jpeg}
+    where exists (${NAMED} and person_id = ${personId} and named.value = ${id})`);
+}
+
 /** Drops photos whose hand-in has gone, and to make room, those of marked work. One that may yet be sent stays. */
 export function dropSparePhotos({ orm }: Replica, needsRoom: boolean): void {
   orm.run(sql`delete from photos

@@ -5,7 +5,7 @@ import { readShelf, updateShelf } from "./shelf.ts";
 
 /** Long enough to gather quick taps, short enough to beat somebody closing the app. */
 const GATHER = 150;
-const PACKED_FROM = ["outbox", "cursors", "tokens"];
+const PACKED_FROM = ["outbox", "carried", "cursors", "tokens"];
 
 /** Takes in what the service worker fetched, before this device's first exchange of its own. */
 export function collectParcels(device: Device): Promise<void> {
@@ -28,7 +28,7 @@ export function keepParcelsPacked(device: Device, onWaiting: () => void): void {
     isDue = false;
     const parcels = packParcels(store.replica, syncer.usable, syncer.active);
     await updateShelf("parcels", () => parcels);
-    if (parcels.some(({ round }) => round.changes.length > 0)) {
+    if (parcels.some(({ round }) => round.request.push || round.request.carry)) {
       onWaiting();
     }
   };

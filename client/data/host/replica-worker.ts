@@ -7,6 +7,8 @@ import { startAccounts } from "../accounts/start.ts";
 import { startAssignments } from "../assignments/start.ts";
 import { asDataError } from "../data-error.ts";
 import { Device } from "../device.ts";
+import { browserKeyring } from "../nearby/browser-keyring.ts";
+import { startNearby } from "../nearby/start.ts";
 import { startPlaying } from "../playing/start.ts";
 import { startPublishing } from "../publishing/start.ts";
 import { REAL_TIMERS } from "../timers.ts";
@@ -57,6 +59,7 @@ async function open(): Promise<void> {
   startPlaying(device);
   startAccounts(device);
   startAssignments(device);
+  startNearby(device, browserKeyring());
   device.start();
   setInterval(() => device.store.replica.touch("minute"), MINUTE);
   announce({ kind: "ready", leader });

@@ -1,10 +1,12 @@
 /** The few things that live in IndexedDB, outside the replica, where pages and the service worker reach them too. */
 import { createStore, promisifyRequest } from "idb-keyval";
+import type { Keys } from "../../../shared/nearby/jose.ts";
 import type { Accounts } from "../accounts/account.ts";
 import type { Parcel } from "../sync/background-copy.ts";
 
 interface Shelf {
   accounts: Accounts;
+  keys: Keys;
   parcels: Parcel[];
   spaceName: string;
 }

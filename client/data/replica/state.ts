@@ -6,6 +6,13 @@ export interface State {
   epoch: number;
   /** The newest commit that any reply has named. */
   seen: number;
+  /** Commits that only carriers have named, and the last of those that came with rows. */
+  alsoSeen: number[];
+  carriedThrough: number;
+  /** The last notice about certificates that this device has. */
+  notices: number;
+  /** This replica's name among its peers, and the number of its last letter. */
+  lastLetter: { log: string; number: number } | false;
   clock: ClockCorrection;
   /** The last `stored` that this device gave out (S1). */
   stored: number;
@@ -23,6 +30,10 @@ export interface State {
 const INITIAL: State = {
   epoch: 1,
   seen: 0,
+  alsoSeen: [],
+  carriedThrough: 0,
+  notices: 0,
+  lastLetter: false,
   clock: UNCORRECTED,
   stored: 0,
   knownFields: "",

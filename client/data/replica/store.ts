@@ -17,6 +17,13 @@ export function now({ replica, timers }: Store): number {
   return correctedTime(getState(replica, "clock"), timers.now());
 }
 
+/** A time later than any that this device has given out, whatever its clock does (S1, S2). */
+export function nextStored(store: Store): number {
+  const stored = Math.max(now(store), getState(store.replica, "stored") + 1);
+  setState(store.replica, "stored", stored);
+  return stored;
+}
+
 export function selectRows({ orm }: Replica, collection: Collection, where: SQL | undefined): Row[] {
   return orm.select().from(collection.table).where(where).all() as Row[];
 }
@@ -40,8 +47,7 @@ export function putRows(
   const rows = [...versionsByKey.values()].filter((row) => row !== undefined);
   const gone = [...versionsByKey].filter(([, row]) => row === undefined).map(([key]) => key);
   if (rows.length > 0) {
-    const stored = Math.max(now(store), getState(replica, "stored") + 1);
-    setState(replica, "stored", stored);
+    const stored = nextStored(store);
     // Here `alias` is only SQLite's row number. The server's aliases have a table of their own.
     for (const statement of upserts(
       collection,

@@ -1,6 +1,7 @@
 import { accountsCommands } from "../accounts/repository.ts";
 import { assignmentsCommands, assignmentsQueries } from "../assignments/repository.ts";
 import { libraryCommands, libraryQueries } from "../library/repository.ts";
+import { nearbyCommands, nearbyQueries } from "../nearby/repository.ts";
 import { playingCommands, playingQueries } from "../playing/repository.ts";
 import { publishingCommands, publishingQueries } from "../publishing/repository.ts";
 import { reportsCommands, reportsQueries } from "../reports/repository.ts";
@@ -28,6 +29,7 @@ export const QUERIES = {
   ...playingQueries,
   ...publishingQueries,
   ...schoolQueries,
+  ...nearbyQueries,
 } satisfies Record<string, Query>;
 
 /** Everything that a screen can do. */
@@ -46,6 +48,7 @@ export const COMMANDS = {
   ...rosterCommands,
   ...accountsCommands,
   ...schoolCommands,
+  ...nearbyCommands,
 } satisfies Record<string, Command>;
 
 export type QueryName = keyof typeof QUERIES;

@@ -5,6 +5,8 @@ import { among } from "../../../shared/collections/columns.ts";
 import { PERSONAL_COLLECTIONS } from "../../../shared/collections/index.ts";
 import { people } from "../../../shared/collections/people.ts";
 import { scrub } from "../accounts/scrub.ts";
+import { forgetNearbyPeople } from "../nearby/forget.ts";
+import { provisionalTable } from "../nearby/schema.ts";
 import type { Replica } from "../replica/replica.ts";
 import { aliasesTable, type Entry, outboxTable, shadowsTable } from "../replica/schema.ts";
 import { rowsByKey, type Store, selectRows } from "../replica/store.ts";
@@ -60,6 +62,10 @@ function eraseFrom(replica: Replica, collection: Collection, personIds: string[]
     .delete(shadowsTable)
     .where(and(eq(shadowsTable.collection, collection.name), among(shadowsTable.key, keys)))
     .run();
+  orm
+    .delete(provisionalTable)
+    .where(and(eq(provisionalTable.collection, collection.name), among(provisionalTable.key, keys)))
+    .run();
   orm.delete(collection.table).where(theirs).run();
   return keys.length > 0;
 }
@@ -92,6 +98,7 @@ export function erasePeople(store: Store, personIds: string[]): void {
     store,
     replica.orm.delete(outboxTable).where(among(outboxTable.accountId, personIds)).returning().all(),
   );
+  forgetNearbyPeople(store, personIds);
   const held = PERSONAL_COLLECTIONS.map((collection) => eraseFrom(replica, collection, personIds));
   if (held.includes(true)) {
     scrubAfterCommit(replica);

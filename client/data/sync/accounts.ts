@@ -1,6 +1,7 @@
 import { notInArray } from "drizzle-orm";
 import type { Access } from "../../../shared/access/access.ts";
 import type { Account } from "../accounts/account.ts";
+import { forgetNearbyAccounts } from "../nearby/forget.ts";
 import type { Replica } from "../replica/replica.ts";
 import { accountsTable, cursorsTable, listsTable } from "../replica/schema.ts";
 import type { Store } from "../replica/store.ts";
@@ -35,6 +36,10 @@ export function adoptAccounts(store: Store, accounts: readonly Account[]): void 
     if (gone.length > 0) {
       replica.orm.delete(cursorsTable).where(notInArray(cursorsTable.accountId, ids)).run();
       replica.orm.delete(listsTable).where(notInArray(listsTable.accountId, ids)).run();
+      forgetNearbyAccounts(
+        store,
+        gone.map(({ personId }) => personId),
+      );
       prune(store);
     }
   });

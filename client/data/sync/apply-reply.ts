@@ -3,10 +3,14 @@ import { type Collection, keyOf, type Values } from "../../../shared/collections
 import { among } from "../../../shared/collections/columns.ts";
 import { erasures } from "../../../shared/collections/erasures.ts";
 import { findCollection } from "../../../shared/collections/index.ts";
+import { claimOfReceipt, type Receipt } from "../../../shared/nearby/envelope.ts";
 import { type SyncReply, syncReplyModel } from "../../../shared/sync/protocol.ts";
 import { aliasableFields, fromRecord } from "../../../shared/sync/records.ts";
+import { takeReceipt } from "../nearby/carried.ts";
+import { storeNotices } from "../nearby/notices.ts";
+import { confirmProvisional } from "../nearby/provisional.ts";
 import type { Replica } from "../replica/replica.ts";
-import { accountsTable, cursorsTable } from "../replica/schema.ts";
+import { accountsTable, type Cursor, cursorsTable } from "../replica/schema.ts";
 import { getState, setState } from "../replica/state.ts";
 import type { Store } from "../replica/store.ts";
 import { erasePeople } from "../school/erase.ts";
@@ -19,11 +23,14 @@ import { forgetOldDeliveries, refusedEntries } from "./outbox.ts";
 import { prune } from "./prune.ts";
 import type { Round, SentChange } from "./round.ts";
 import { applyVerdicts, type Ruling, retryIfUnblocked } from "./verdicts.ts";
+import { noteVouched } from "./vouching.ts";
 
 /** Whatever is not a whole answer to this very request is a fault of the link, never a verdict (S8). */
 export function parseReply(round: Round, body: unknown): SyncReply {
   const reply = syncReplyModel.safeParse(body).data;
-  if (!reply || (reply.verdicts ?? []).length !== round.changes.length) {
+  const answered = (reply?.receipts ?? []).map((text) => claimOfReceipt(text)?.id);
+  const answersAll = answered.join() === (round.carriedIds ?? []).join();
+  if (!reply || (reply.verdicts ?? []).length !== round.changes.length || !answersAll) {
     throw new LinkError("garbled");
   }
   return reply;
@@ -51,6 +58,12 @@ function moveCursors(replica: Replica, round: Round, reply: SyncReply): boolean 
     finishedWhole ||= since === 0 && !resume;
   }
   return finishedWhole;
+}
+
+/** True when this one request asked for all that the account keeps, as it stood then. */
+function isPulledAtOnce({ request, cursorIds }: Round, cursors: Cursor[]): boolean {
+  const asked = cursorIds.flat();
+  return !request.pull?.some(({ resume }) => resume) && cursors.every(({ id }) => asked.includes(id));
 }
 
 function noteProgress(replica: Replica, reply: SyncReply, isPaging: boolean): void {
@@ -81,6 +94,12 @@ export function applyReply(store: Store, round: Round, reply: SyncReply): void {
 
   replica.transaction(() => {
     const refusedBefore = refusedEntries(replica, accountId);
+    for (const text of reply.receipts ?? []) {
+      takeReceipt(store, text, claimOfReceipt(text) as Receipt);
+    }
+    if (reply.notices) {
+      storeNotices(replica, reply.notices, reply.now);
+    }
     applyVerdicts(store, rulings, reply);
     for (const { collection: name, records } of groups) {
       const collection = findCollection(name);
@@ -103,14 +122,18 @@ export function applyReply(store: Store, round: Round, reply: SyncReply): void {
     retryIfUnblocked(store, refusedBefore, { collections, access: accessChanged });
 
     const finishedWhole = moveCursors(replica, round, reply);
-    const isPaging = cursorsOf(replica, accountId).some((cursor) => cursor.resume);
+    const cursors = cursorsOf(replica, accountId);
+    const isPaging = cursors.some((cursor) => cursor.resume);
+    if (!isPaging && isPulledAtOnce(round, cursors)) {
+      confirmProvisional(store, accountId, round.asked ?? 0, reply.through);
+    }
     const deletes = [...applied.map(({ values }) => values), ...groups.flatMap(({ records }) => records)];
     // A deleted enrollment can hide a person, and a refused one leaves a new person out of reach.
     if (finishedWhole || applied.length < rulings.length || deletes.some((record) => record.deleted)) {
       setState(replica, "pruneDue", true);
     }
     noteProgress(replica, reply, isPaging);
-    setState(replica, "seen", reply.through);
+    noteVouched(replica, round, reply.through);
     if (!isPaging) {
       // The account may have signed out while the reply was on its way.
       if (getState(replica, "pruneDue") || !accessOf(replica, accountId)) {

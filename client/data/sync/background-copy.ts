@@ -1,6 +1,7 @@
 /** What the app leaves for its service worker, which cannot open the replica, and what it finds on return. */
 import { encodeCompact } from "../../../shared/wire/compact.ts";
 import type { Account } from "../accounts/account.ts";
+import { loadsOf } from "../nearby/carried.ts";
 import type { Replica } from "../replica/replica.ts";
 import { getState } from "../replica/state.ts";
 import type { Store } from "../replica/store.ts";
@@ -12,6 +13,7 @@ import { firstBatch, prepareRound, type Round } from "./round.ts";
 import { addUsage, BYTES_PER_EXCHANGE } from "./usage.ts";
 
 const MAX_CHANGES = 10_000;
+const MAX_LOADS = 20;
 
 /** A sync request that is ready to send as it is. */
 export interface Parcel {
@@ -26,10 +28,18 @@ function pack(round: Round, token: string): Parcel {
   return { round, token, body: encodeCompact(round.request) };
 }
 
-/** Every account's outbox, and last a plain pull for the active account, for periodic sync. */
+/** What the device carries, every account's outbox, and last a plain pull for the active account, for periodic sync. */
 export function packParcels(replica: Replica, accounts: Account[], active: Account | undefined): Parcel[] {
   const parcels: Parcel[] = [];
-  for (const { personId, token } of accounts) {
+  const carrier = active ?? accounts[0];
+  const loads = loadsOf(replica, MAX_LOADS + 1);
+  for (const load of loads.slice(0, MAX_LOADS)) {
+    if (carrier) {
+      parcels.push(pack(prepareRound(replica, carrier.personId, [], [], load), carrier.token));
+    }
+  }
+  // Own changes must not overtake carried ones (S9), so behind a long queue they wait for the app.
+  for (const { personId, token } of loads.length > MAX_LOADS ? [] : accounts) {
     const unsent = unsentEntries(replica, personId, MAX_CHANGES);
     while (unsent.length > 0) {
       const batch = unsent.splice(0, firstBatch(unsent).length);

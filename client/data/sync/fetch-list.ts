@@ -54,7 +54,7 @@ async function get(store: Store, link: Link, token: string, path: string, etag?:
     return { page, etag: answer.headers.get("ETag") ?? "", through };
   } catch (error) {
     if (error instanceof LinkError && error.fault === "restored") {
-      beginEpoch(store, Math.min(error.problem?.survivor ?? 0, seen - 1));
+      beginEpoch(store, error.problem?.survivor ?? 0);
     }
     throw error;
   }

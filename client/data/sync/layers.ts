@@ -1,6 +1,7 @@
 /**
- * A row on the device is the server's version with the unsent edits laid over it (S10). While it
- * has any, the server's version waits in `shadows`, so a refused edit can be taken back exactly.
+ * A row on the device is the server's version, with what peers have said merged in, and the unsent edits
+ * laid over that (S10). While it has either, the server's version waits in `shadows`, so that what the
+ * server refuses can be taken back exactly.
  */
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import type { Collection, Row } from "../../../shared/collections/collection.ts";
@@ -8,7 +9,8 @@ import { among } from "../../../shared/collections/columns.ts";
 import { collectionNamed } from "../../../shared/collections/index.ts";
 import { groupBy } from "../../../shared/group-by.ts";
 import { missingField } from "../../../shared/sync/change.ts";
-import { overlay } from "../../../shared/sync/merge.ts";
+import { merge, overlay } from "../../../shared/sync/merge.ts";
+import { type Provisional, provisionalTable } from "../nearby/schema.ts";
 import type { Replica } from "../replica/replica.ts";
 import { type Entry, outboxTable, shadowsTable } from "../replica/schema.ts";
 import { putRows, rowsByKey, type Store } from "../replica/store.ts";
@@ -18,7 +20,7 @@ export type Edit = Pick<Entry, "values" | "lastModified" | "accountId">;
 
 export const IS_UNSENT: SQL = inArray(outboxTable.state, ["waiting", "resending"]);
 
-export function isWhole(collection: Collection, edit: Edit): boolean {
+export function isWhole(collection: Collection, edit: Pick<Edit, "values">): boolean {
   return !missingField(collection, edit.values);
 }
 
@@ -32,6 +34,39 @@ export function withEdits(collection: Collection, row: Row | undefined, edits: E
       overlay(collection, before, { values, lastModified, author: accountId }),
     row,
   );
+}
+
+/** By their times, so the order in which peers were met makes no difference (S7). */
+export function withProvisional(
+  collection: Collection,
+  row: Row | undefined,
+  edits: Provisional[],
+): Row | undefined {
+  if (edits.length === 0 || (!row && !edits.some((edit) => isWhole(collection, edit)))) {
+    return row;
+  }
+  const merged = edits.reduce((before, edit) => merge(collection, before, edit).row, row) as Row;
+  return { ...merged, clocks: null };
+}
+
+export function provisionalOf(
+  replica: Replica,
+  collection: Collection,
+  keys: readonly string[],
+): Map<string, Provisional[]> {
+  // Most devices have none, and this is on the path of every tap.
+  if (
+    replica.run("select 1 from provisional where collection = ? limit 1", [collection.name]).rows.length === 0
+  ) {
+    return new Map();
+  }
+  const edits = replica.orm
+    .select()
+    .from(provisionalTable)
+    .where(and(eq(provisionalTable.collection, collection.name), among(provisionalTable.key, keys)))
+    .orderBy(provisionalTable.lastModified)
+    .all();
+  return groupBy(edits, (edit) => edit.key);
 }
 
 function shadowsOf(collection: Collection, keys: readonly string[]): SQL | undefined {
@@ -69,10 +104,15 @@ export function layOut(store: Store, collection: Collection, versions: Versions)
     .all();
   const visible = new Map(versions);
   const shadows: [string, string | null][] = [];
-  for (const [key, edits] of groupBy(unsent, (entry) => entry.key)) {
+  const [own, heard] = [
+    groupBy(unsent, (entry) => entry.key),
+    provisionalOf(store.replica, collection, keys),
+  ];
+  for (const key of new Set([...own.keys(), ...heard.keys()])) {
     const version = versions.get(key);
     shadows.push([key, version ? JSON.stringify(version) : null]);
-    visible.set(key, withEdits(collection, version, edits));
+    const beneath = withProvisional(collection, version, heard.get(key) ?? []);
+    visible.set(key, withEdits(collection, beneath, own.get(key) ?? []));
   }
   orm.delete(shadowsTable).where(shadowsOf(collection, keys)).run();
   if (shadows.length > 0) {
@@ -82,7 +122,7 @@ export function layOut(store: Store, collection: Collection, versions: Versions)
   putRows(store, collection, visible);
 }
 
-function keysByCollection(records: Pick<Entry, "collection" | "key">[]): [Collection, string[]][] {
+export function keysByCollection(records: Pick<Entry, "collection" | "key">[]): [Collection, string[]][] {
   return [...groupBy(records, (record) => record.collection)].map(([name, group]) => [
     collectionNamed(name),
     [...new Set(group.map(({ key }) => key))],
@@ -96,7 +136,7 @@ export function showAgain(store: Store, entries: Pick<Entry, "collection" | "key
   }
 }
 
-/** Runs `work` on tables that hold only the server's versions, then lays the unsent edits back. */
+/** Runs `work` on tables that hold only the server's versions, then lays the other edits back. */
 export function beneathUnsentEdits(store: Store, work: () => void): void {
   const { replica } = store;
   const shadowed = keysByCollection(replica.orm.select().from(shadowsTable).all());

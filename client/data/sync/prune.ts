@@ -3,6 +3,7 @@ import type { Access } from "../../../shared/access/access.ts";
 import { readable, within } from "../../../shared/access/reach.ts";
 import { type Collection, columnOf } from "../../../shared/collections/collection.ts";
 import { COLLECTIONS } from "../../../shared/collections/index.ts";
+import { withdrawUnreadable } from "../nearby/provisional.ts";
 import { accountsTable, type Cursor, cursorsTable } from "../replica/schema.ts";
 import { getState, setState } from "../replica/state.ts";
 import type { Store } from "../replica/store.ts";
@@ -54,6 +55,7 @@ export function prune(store: Store): void {
       );
       return and(readable(collection, access), or(eq(columnOf(collection, "epoch"), epoch), awaited));
     });
+    withdrawUnreadable(store);
     setState(store.replica, "pruneDue", false);
   });
 }

@@ -1,8 +1,11 @@
+import type { Values } from "../../../shared/collections/collection.ts";
 import { collectionNamed } from "../../../shared/collections/index.ts";
 import { groupBy } from "../../../shared/group-by.ts";
 import { LIMITS } from "../../../shared/limits.ts";
 import type { Pull, SyncRequest } from "../../../shared/sync/protocol.ts";
 import { aliasableFieldsOfChange, isoTime } from "../../../shared/sync/records.ts";
+import type { Load } from "../nearby/carried.ts";
+import { noticesWanted } from "../nearby/notices.ts";
 import type { Replica } from "../replica/replica.ts";
 import type { Cursor, Entry } from "../replica/schema.ts";
 import { getState } from "../replica/state.ts";
@@ -24,6 +27,12 @@ export interface Round {
   changes: SentChange[];
   /** The ids of the cursors behind each of the request's pulls. */
   cursorIds: number[][];
+  /** The ids of the request's envelopes. A round that an earlier release left has neither this nor `asked`. */
+  carriedIds?: string[];
+  /** This device's `stored` when the request was made. */
+  asked?: number;
+  /** True when the request itself went in an envelope. */
+  isCarried?: boolean;
 }
 
 /** The oldest entries that fit in one round. The first always does. */
@@ -51,33 +60,50 @@ function pullOf(cursors: Cursor[]): Pull {
   };
 }
 
+/** With full ids. `changes` is in the order of the records. */
+export function pushOf(entries: Entry[]): {
+  push: { collection: string; records: Values[] }[];
+  changes: Entry[];
+} {
+  const batches = [...groupBy(entries, (entry) => entry.collection)];
+  const push = batches.map(([collection, group]) => ({
+    collection,
+    records: group.map(({ values, lastModified }) => ({ ...values, lastModified: isoTime(lastModified) })),
+  }));
+  return { push, changes: batches.flatMap(([, group]) => group) };
+}
+
+function orAbsent<T>(items: T[]): T[] | undefined {
+  return items.length > 0 ? items : undefined;
+}
+
 export function prepareRound(
   replica: Replica,
   accountId: string,
   entries: Entry[],
   cursors: Cursor[],
+  load: Load = [],
 ): Round {
-  const batches = [...groupBy(entries, (entry) => entry.collection)];
-  const push = batches.map(([collection, group]) => {
-    const records = group.map(({ values, lastModified }) => ({
-      ...values,
-      lastModified: isoTime(lastModified),
-    }));
-    return {
-      collection,
-      records: withAliases(replica, records, aliasableFieldsOfChange(collectionNamed(collection))),
-    };
-  });
+  const { push, changes } = pushOf(entries);
+  const aliased = push.map(({ collection, records }) => ({
+    collection,
+    records: withAliases(replica, records, aliasableFieldsOfChange(collectionNamed(collection))),
+  }));
   const sets = groupCursors(cursors);
   return {
     accountId,
     epoch: getState(replica, "epoch"),
     request: {
       seen: getState(replica, "seen") || undefined,
-      push: push.length > 0 ? push : undefined,
+      alsoSeen: orAbsent(getState(replica, "alsoSeen")),
+      carry: orAbsent(load.map(({ body }) => body)),
+      notices: noticesWanted(replica, accountId),
+      push: orAbsent(aliased),
       pull: sets.map(pullOf),
     },
-    changes: batches.flatMap(([, group]) => group),
+    changes,
     cursorIds: sets.map((set) => set.map(({ id }) => id)),
+    carriedIds: load.map(({ id }) => id),
+    asked: getState(replica, "stored"),
   };
 }

@@ -1,6 +1,8 @@
 import { correctionFrom } from "../../../shared/sync/clock.ts";
 import type { SyncReply } from "../../../shared/sync/protocol.ts";
 import type { Account } from "../accounts/account.ts";
+import { isCarrying, isLight, loadsOf } from "../nearby/carried.ts";
+import { hasProvisional } from "../nearby/provisional.ts";
 import { getState, setState } from "../replica/state.ts";
 import { now, type Store } from "../replica/store.ts";
 import { UnknownAlias } from "./aliases.ts";
@@ -19,6 +21,8 @@ interface Caution {
   /** How often in a row the server has rejected a request with one change. */
   rejections: number;
   fullIds?: true;
+  /** Envelopes go by themselves, so that nobody's own change is blamed for one. */
+  carriesApart?: true;
 }
 
 /** A proxy that cuts an upload short draws the same complaint as a bad change, but not every time. */
@@ -38,12 +42,15 @@ function isAboutTheBody({ fault, problem }: LinkError): boolean {
 /** Mends what can be mended so that the next round may work, and rethrows the rest. */
 function recover(store: Store, round: Round, caution: Caution, error: unknown): void {
   const [first, second] = round.changes;
+  const { seen, alsoSeen, carry } = round.request;
   if (error instanceof UnknownAlias && !caution.fullIds) {
     caution.fullIds = true;
-  } else if (error instanceof LinkError && error.fault === "restored" && round.request.seen) {
-    beginEpoch(store, Math.min(error.problem?.survivor ?? 0, round.request.seen - 1));
+  } else if (error instanceof LinkError && error.fault === "restored" && (seen || alsoSeen)) {
+    beginEpoch(store, error.problem?.survivor ?? 0);
   } else if (!(error instanceof LinkError && isAboutTheBody(error) && first)) {
     throw error;
+  } else if (carry) {
+    caution.carriesApart = true;
   } else if (second) {
     // One change may have spoilt the whole request: halve it until that change stands alone (S8).
     caution.maxChanges = Math.ceil(round.changes.length / 2);
@@ -63,10 +70,13 @@ async function playRound(
 ): Promise<SyncReply | undefined> {
   const { replica, timers } = store;
   const { personId, token } = account;
-  const entries = firstBatch(unsentEntries(replica, personId, caution.maxChanges));
+  // Carried changes go first: the account's own may have been made on top of them (S9).
+  const [load, nextLoad] = loadsOf(replica, 2);
+  const hasRoom = !load || (!nextLoad && isLight(load) && !caution.carriesApart);
+  const entries = hasRoom ? firstBatch(unsentEntries(replica, personId, caution.maxChanges)) : [];
   // The sets that are furthest behind go first, in case there are more than one request takes.
   const cursors = cursorsOf(replica, personId).sort((a, b) => a.since - b.since);
-  const round = prepareRound(replica, personId, entries, cursors);
+  const round = prepareRound(replica, personId, entries, cursors, load);
   try {
     const request = { ...round.request, fullIds: caution.fullIds };
     const { body } = await link.exchange({ method: "POST", path: "/api/sync", token, body: request });
@@ -94,19 +104,24 @@ export async function syncAccount(
   let hadNews = false;
   let goal: number | undefined;
   while (!signal?.aborted) {
+    const wasResuming =
+      hasProvisional(store.replica) &&
+      cursorsOf(store.replica, account.personId).some(({ resume }) => resume);
     const reply = await link.turns.run(() => playRound(store, link, account, caution));
     if (!reply) {
       goal = undefined;
       continue;
     }
     caution.rejections = 0;
-    hadNews ||= !!(reply.rows || reply.verdicts);
+    hadNews ||= !!(reply.rows || reply.verdicts || reply.receipts);
     const cursors = cursorsOf(store.replica, account.personId);
     // A pull that took several pages ends where it began, so one more catches up.
     const target = reply.pulls?.some(({ resume }) => resume) ? undefined : (goal ?? reply.through);
     goal = target;
     const caughtUp = target !== undefined && cursors.every(({ since, resume }) => since >= target && !resume);
-    if (caughtUp && !hasUnsent(store.replica, account.personId)) {
+    // What peers have said is confirmed only by a pull that was not the end of a longer one.
+    const isDone = caughtUp && !wasResuming;
+    if (isDone && !hasUnsent(store.replica, account.personId) && !isCarrying(store.replica)) {
       break;
     }
   }

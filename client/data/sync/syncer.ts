@@ -4,6 +4,7 @@ import { type Account, type Accounts, NO_ACCOUNTS } from "../accounts/account.ts
 import type { Conditions } from "../conditions.ts";
 import type { JobRequest, JobResult, JobRun } from "../jobs/job.ts";
 import type { Scheduler } from "../jobs/scheduler.ts";
+import { isCarrying } from "../nearby/carried.ts";
 import { getState } from "../replica/state.ts";
 import type { Store } from "../replica/store.ts";
 import { backoffDelay, type Cancel } from "../timers.ts";
@@ -285,7 +286,11 @@ export class Syncer {
     };
     this.pullWanted &&= !pulls;
     for (const { personId } of this.usable) {
-      if (hasUnsent(replica, personId) || (pulls && personId === this.accounts.activeId)) {
+      if (
+        hasUnsent(replica, personId) ||
+        isCarrying(replica) ||
+        (pulls && personId === this.accounts.activeId)
+      ) {
         await this.syncNow(personId, signal).catch(skipSignedOut);
       }
     }

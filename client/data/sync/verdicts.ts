@@ -53,16 +53,12 @@ function keepEarlierEditsEarlier({ orm }: Replica, { change, verdict }: Ruling):
   }
 }
 
-/** Settles the entries, and moves each applied edit from the overlay into the server's version. */
-export function applyVerdicts(
-  store: Store,
+/** Gives each unsent entry the state that its verdict calls for. It leaves the rows as they are. */
+export function settleEntries(
+  replica: Replica,
   rulings: Ruling[],
   reply: Pick<SyncReply, "through" | "now">,
 ): void {
-  const { replica } = store;
-  if (rulings.length === 0) {
-    return;
-  }
   const verdictsById = new Map(rulings.map(({ change, verdict }) => [change.id, verdict]));
   const outcomes = selectEntries(
     replica,
@@ -82,7 +78,19 @@ export function applyVerdicts(
   for (const ruling of rulings) {
     keepEarlierEditsEarlier(replica, ruling);
   }
+}
 
+/** Settles the entries, and moves each applied edit from the overlay into the server's version. */
+export function applyVerdicts(
+  store: Store,
+  rulings: Ruling[],
+  reply: Pick<SyncReply, "through" | "now">,
+): void {
+  const { replica } = store;
+  if (rulings.length === 0) {
+    return;
+  }
+  settleEntries(replica, rulings, reply);
   const epoch = getState(replica, "epoch");
   for (const [name, group] of groupBy(rulings, ({ change }) => change.collection)) {
     const collection = collectionNamed(name);

@@ -26,7 +26,7 @@ export function orThrow<T extends object>(outcome: T | Refusal): T {
   return outcome;
 }
 
-function loadFacts(replica: Replica, collection: Collection, changes: Change[]): Facts {
+export function loadFacts(replica: Replica, collection: Collection, changes: Change[]): Facts {
   const facts = new Facts({ complete: false });
   for (const row of rowsByKey(
     replica,

@@ -1,0 +1,89 @@
+/** The envelopes that this device carries for others, and their receipts. */
+import { and, eq, lt, ne, not, type SQL, sql } from "drizzle-orm";
+import { DAY } from "../../../shared/durations.ts";
+import type { Receipt } from "../../../shared/nearby/envelope.ts";
+import { NEARBY_LIMITS } from "../../../shared/nearby/limits.ts";
+import type { Replica } from "../replica/replica.ts";
+import { nextStored, now, type Store } from "../replica/store.ts";
+import { inEnvelope, withdraw } from "./provisional.ts";
+import { type Carried, carriedTable, provisionalTable } from "./schema.ts";
+
+/** Longer than an author waits before making another envelope of the same changes. */
+const KEPT_FOR = 90 * DAY;
+/** Small enough to get through a link that keeps dropping. */
+const CHARACTERS_PER_SYNC = 250_000;
+
+export const IS_UNANSWERED: SQL = not(carriedTable.isAnswered);
+
+export type Load = Pick<Carried, "id" | "body">[];
+
+export function wasGivenBy(peerId: string): SQL {
+  return sql`${peerId} in (select value from json_each(${carriedTable.givers}))`;
+}
+
+export function isCarrying(replica: Replica): boolean {
+  return (
+    replica.run("select 1 from carried where not is_answered and kind <> 'photo' limit 1").rows.length > 0
+  );
+}
+
+/** What is still to go in sync requests, oldest first, and at most `limit` requests' worth. */
+export function loadsOf(replica: Replica, limit: number): Load[] {
+  if (!isCarrying(replica)) {
+    return [];
+  }
+  const { id, body, kind, seq } = carriedTable;
+  const waiting = replica.orm
+    .select({ id, body })
+    .from(carriedTable)
+    .where(and(IS_UNANSWERED, ne(kind, "photo")))
+    .orderBy(seq)
+    .limit(limit * NEARBY_LIMITS.envelopesPerSync);
+  const loads: Load[] = [];
+  let room = 0;
+  for (const each of waiting.all()) {
+    if (each.body.length > room || loads.at(-1)?.length === NEARBY_LIMITS.envelopesPerSync) {
+      loads.push([]);
+      room = CHARACTERS_PER_SYNC;
+    }
+    loads.at(-1)?.push(each);
+    room -= each.body.length;
+  }
+  return loads.slice(0, limit);
+}
+
+/** True when the carrier's own changes still fit in the same request. */
+export function isLight(load: Load): boolean {
+  return load.every(({ body }) => body.length <= CHARACTERS_PER_SYNC);
+}
+
+/** Keeps a receipt for whoever gave the envelope, and takes back what the server refused. */
+export function takeReceipt(store: Store, text: string, { id, refused, through }: Receipt): void {
+  const { orm } = store.replica;
+  const stored = nextStored(store);
+  orm
+    .update(carriedTable)
+    .set({ body: text, isAnswered: true, stored })
+    .where(and(eq(carriedTable.id, id), IS_UNANSWERED))
+    .run();
+  if (refused) {
+    withdraw(store, inEnvelope(id, refused === true ? undefined : refused));
+  }
+  orm
+    .update(provisionalTable)
+    .set({ envelopeId: null, settled: stored, through })
+    .where(inEnvelope(id))
+    .run();
+}
+
+/** Safe for any envelope: its author keeps the changes until a verdict comes. */
+export function dropCarried(store: Store, where: SQL | undefined): void {
+  const dropped = store.replica.orm.delete(carriedTable).where(where).returning({ id: carriedTable.id });
+  for (const { id } of dropped.all()) {
+    withdraw(store, inEnvelope(id));
+  }
+}
+
+export function dropOldCarried(store: Store): void {
+  dropCarried(store, lt(carriedTable.taken, now(store) - KEPT_FOR));
+}
