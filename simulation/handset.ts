@@ -1,6 +1,7 @@
 import { type Accounts, NO_ACCOUNTS } from "../client/data/accounts/account.ts";
 import type { Conditions } from "../client/data/conditions.ts";
 import { Device, type Emission } from "../client/data/device.ts";
+import { startNearby } from "../client/data/nearby/start.ts";
 import type { CommandContext, QueryContext, Snapshot } from "../client/data/repositories/context.ts";
 import {
   COMMANDS,
@@ -13,6 +14,7 @@ import {
 import { type Parcel, packParcels, unpackReplies } from "../client/data/sync/background-copy.ts";
 import type { Cancel } from "../client/data/timers.ts";
 import { COMPACT_TYPE, CONSISTENT_THROUGH, SEEN } from "../shared/api/names.ts";
+import { generateKeys, type Keys } from "../shared/nearby/jose.ts";
 import { migrationFiles } from "../testing/migration-files.ts";
 import type { Chance } from "./chance.ts";
 import { Disk } from "./disk.ts";
@@ -36,6 +38,8 @@ export class Handset {
   accounts: Accounts = NO_ACCOUNTS;
   conditions: Conditions = { online: true, visible: true };
   clockError = 0;
+  /** True when it gets certificates, and so can meet other phones. */
+  hasKeys = false;
   /** Undefined while the app is closed. */
   device: Device | undefined;
   /** The app is killed just before it runs this many more SQL statements. */
@@ -45,6 +49,7 @@ export class Handset {
   private readonly timeline: Timeline;
   private readonly chance: Chance;
   private parcels: Parcel[] = [];
+  private keys: Promise<Keys> | undefined;
   private life = { over: true, sockets: [] as Cancel[] };
 
   constructor(name: string, server: Server, timeline: Timeline, chance: Chance) {
@@ -62,6 +67,12 @@ export class Handset {
   get isUpgraded(): boolean {
     return this.migrations !== MIGRATIONS;
   }
+
+  /** They outlive the replica, as the sign-ins do. */
+  readonly keyring = (): Promise<Keys> => {
+    this.keys ??= generateKeys({ extractable: false });
+    return this.keys;
+  };
 
   open(): void {
     const { timeline, chance, network } = this;
@@ -107,6 +118,9 @@ export class Handset {
       // As in the browser: the outbox still has every change.
     }
     device.setConditions(this.conditions);
+    if (this.hasKeys) {
+      startNearby(device, this.keyring);
+    }
     device.start();
   }
 

@@ -1,3 +1,4 @@
+import { eq } from "drizzle-orm";
 import type { Account } from "../client/data/accounts/account.ts";
 import type { Values } from "../shared/collections/collection.ts";
 import { collectionNamed } from "../shared/collections/index.ts";
@@ -6,7 +7,8 @@ import { parseChange } from "../shared/sync/change.ts";
 import { migrationFiles } from "../testing/migration-files.ts";
 import { type Carrier, sqliteD1 } from "../testing/sqlite-d1.ts";
 import { accessOf } from "../worker/auth/accesses.ts";
-import { hashToken } from "../worker/auth/sessions.ts";
+import { sessionsTable } from "../worker/auth/schema.ts";
+import { hashToken, revokeSessions } from "../worker/auth/sessions.ts";
 import { Live } from "../worker/space/live.ts";
 import { applyChanges } from "../worker/space/push.ts";
 import { Space } from "../worker/space/space.ts";
@@ -100,6 +102,12 @@ export class Server {
   async expire(token: string): Promise<void> {
     this.disk.query("update sessions set expires = 0 where token_hash = ?", hashToken(token));
     (await this.space.term()).sessions.forget([hashToken(token)]);
+  }
+
+  /** As when an admin disconnects a device. */
+  async revoke(token: string): Promise<void> {
+    const term = await this.space.term();
+    await term.exclusively(() => revokeSessions(term, eq(sessionsTable.tokenHash, hashToken(token))));
   }
 
   /** Whose token this is, if it is good. */

@@ -3,8 +3,10 @@ import { DAY, MINUTE, SECOND } from "../shared/durations.ts";
 import { decodeCompact } from "../shared/wire/compact.ts";
 import { Chance } from "./chance.ts";
 import type { Backup } from "./disk.ts";
+import type { Handset } from "./handset.ts";
 import { OFFICE, readOutbox } from "./model/ledger.ts";
 import { Referee } from "./model/referee.ts";
+import { Neighbours } from "./neighbours.ts";
 import { type Exchange, LONGEST_DELAY } from "./network.ts";
 import { START } from "./timeline.ts";
 import { USERS, User } from "./user.ts";
@@ -41,12 +43,20 @@ class Run {
   private readonly trace: ((line: string) => void) | undefined;
   private readonly users: User[] = [];
   private readonly backups: Backup[] = [];
+  private readonly neighbours: Neighbours;
+  /** Phones that have no link from soon after the start until the very end. */
+  private remote: Handset[] = [];
   private names = 0;
 
   constructor(world: World, trace: ((line: string) => void) | undefined) {
     this.world = world;
     this.trace = trace;
     this.referee = new Referee(world);
+    this.neighbours = new Neighbours({
+      world,
+      referee: this.referee,
+      note: (name, where) => this.note(name, where),
+    });
   }
 
   async begin(): Promise<void> {
@@ -81,7 +91,12 @@ class Run {
     server.onFault = (name) => this.note(name, "server");
     server.trouble = chance.pick([0, 0.2, 0.5]);
     this.backups.push(server.disk.backUp());
-    await world.pass(chance.pick([0, 2 * SECOND, 2 * SECOND]));
+    await world.pass(world.isNearby ? 10 * SECOND : chance.pick([0, 2 * SECOND, 2 * SECOND]));
+    if (world.isNearby) {
+      // Now and then the backup from before the space had keys is kept too.
+      this.backups.splice(Number(chance.happens(0.2)), 1, server.disk.backUp());
+      this.remote = world.phones.slice(1).filter(() => chance.happens(0.6));
+    }
   }
 
   async step(): Promise<void> {
@@ -91,6 +106,9 @@ class Run {
     if (chance.happens(chance.favourite("outages", [0, 0.2, 0.4]))) {
       phone.set({ online: !phone.network.connected });
       this.log(`${phone.name} is ${phone.network.connected ? "online" : "offline"}`);
+    }
+    for (const each of this.remote.filter(({ network }) => network.connected)) {
+      each.set({ online: false });
     }
     if (!phone.device) {
       phone.open();
@@ -105,6 +123,9 @@ class Run {
       act();
     } else {
       chance.pick([user.edit, user.edit, user.edit, user.edit, user.edit, user.attend, user.look]).call(user);
+    }
+    if (this.world.isNearby && phone.device && chance.happens(0.35)) {
+      await this.neighbours.visit(phone);
     }
     await this.world.pass(
       chance.pick([0, 0, 0, 50, 300, 300, 1_100, 1_100, 4_000, chance.between(0, 40_000)]),
@@ -128,17 +149,18 @@ class Run {
       // A coordinator learns of a restore at its next write, or when it next starts.
       server.replaceCoordinator();
     }
-    for (const phone of phones) {
-      const { all, activeId } = phone.accounts;
-      // A restore can bring back a token that the phone has already given up.
-      const isDead = ({ personId, token }: Account): boolean =>
-        !server.holderOf(token) || (!!phone.device && !phone.device.syncer.accountOf(personId));
-      for (const { personId } of all.filter(isDead)) {
-        await phone.signIn(personId);
-        phone.setAccounts({ ...phone.accounts, activeId });
+    const [carrier] = phones;
+    if (carrier && this.remote.length > 0) {
+      await this.bringOnline(carrier);
+      await world.pass(TIME_TO_RECOVER);
+      for (const phone of this.remote) {
+        phone.set({ online: false });
+        phone.device ?? phone.open();
+        await this.neighbours.deliverThrough(carrier, phone);
       }
-      phone.set({ online: true, visible: true });
-      phone.device ?? phone.open();
+    }
+    for (const phone of phones) {
+      await this.bringOnline(phone);
     }
     await world.pass(TIME_TO_RECOVER);
     await this.letPollsHappen();
@@ -162,6 +184,19 @@ class Run {
       referee.checkEnd(phone);
     }
     this.counts["saved edit"] = referee.ledger.edits.filter(({ phone }) => phone !== OFFICE).length;
+  }
+
+  private async bringOnline(phone: Handset): Promise<void> {
+    const { all, activeId } = phone.accounts;
+    // A restore can bring back a token that the phone has already given up.
+    const isDead = ({ personId, token }: Account): boolean =>
+      !this.world.server.holderOf(token) || (!!phone.device && !phone.device.syncer.accountOf(personId));
+    for (const { personId } of all.filter(isDead)) {
+      await phone.signIn(personId);
+      phone.setAccounts({ ...phone.accounts, activeId });
+    }
+    phone.set({ online: true, visible: true });
+    phone.device ?? phone.open();
   }
 
   /** A phone with no socket would find out by polling, minutes later. Coming back on screen is quicker. */
@@ -204,7 +239,10 @@ class Run {
         this.log(`clock off by ${phone.clockError}`);
         user.edit();
       },
-      "token expired": () => void server.expire(chance.pick(phone.accounts.all).token).catch(ignore),
+      "token expired or revoked": () => {
+        const { token } = chance.pick(phone.accounts.all);
+        void (phone.hasKeys ? server.revoke(token) : server.expire(token)).catch(ignore);
+      },
       "signed in again": () => {
         user.closeScreen();
         phone.signIn(chance.pick(phone.accounts.all).personId).catch(ignore);
@@ -264,8 +302,10 @@ class Run {
   }
 }
 
+/** In the odd seeds, phones also meet each other. */
 export async function simulate(seed: number, trace?: (line: string) => void): Promise<Outcome> {
-  const world = await World.create({ seed, rowsPerPage: new Chance(-seed).pick([3, 7, 20, 5_000]) });
+  const rowsPerPage = new Chance(-seed).pick([3, 7, 20, 5_000]);
+  const world = await World.create({ seed, rowsPerPage, nearby: seed % 2 === 1 });
   const run = new Run(world, trace);
   try {
     await run.begin();

@@ -3,6 +3,7 @@ import { Chance } from "./chance.ts";
 import { Handset } from "./handset.ts";
 import { Server } from "./server.ts";
 import { Timeline } from "./timeline.ts";
+import { useToyCrypto } from "./toy-crypto.ts";
 
 export const DAYS = ["2026-01-05", "2026-01-06"] as const;
 
@@ -39,7 +40,10 @@ export class World {
   readonly server: Server;
   readonly phones: Handset[] = [];
 
-  private constructor(seed: number, rowsPerPage: number | undefined) {
+  private readonly restoreCrypto: (() => void) | undefined;
+
+  private constructor(seed: number, rowsPerPage: number | undefined, nearby: boolean) {
+    this.restoreCrypto = nearby ? useToyCrypto() : undefined;
     this.chance = new Chance(seed);
     this.server = new Server(this.timeline, this.chance, rowsPerPage);
   }
@@ -47,19 +51,27 @@ export class World {
   static async create({
     seed = 0,
     rowsPerPage,
+    nearby = false,
   }: {
     seed?: number;
     rowsPerPage?: number;
+    /** Whether its phones can meet. */
+    nearby?: boolean;
   } = {}): Promise<World> {
-    const world = new World(seed, rowsPerPage);
+    const world = new World(seed, rowsPerPage, nearby);
     await world.server.write(SCHOOL);
     await world.pass(SECOND);
     return world;
   }
 
+  get isNearby(): boolean {
+    return !!this.restoreCrypto;
+  }
+
   /** A phone on which the app has just opened. The last person named is the active one. */
   async addPhone(...personIds: string[]): Promise<Handset> {
     const phone = new Handset(`phone ${this.phones.length}`, this.server, this.timeline, this.chance);
+    phone.hasKeys = this.isNearby;
     this.phones.push(phone);
     for (const personId of personIds) {
       await phone.signIn(personId);
@@ -88,5 +100,6 @@ export class World {
       }
     }
     this.server.disk.giveBack("space");
+    this.restoreCrypto?.();
   }
 }

@@ -1,10 +1,11 @@
-/** Watches a run and notes every broken rule. Of the product it uses only the codec, to read the wire. */
+/** Watches a run and notes every broken rule. Of the product it uses only the codec and the seal, to read messages. */
 import { decodeCompact } from "../../shared/wire/compact.ts";
 import type { Cells } from "../disk.ts";
 import type { Handset } from "../handset.ts";
 import type { Exchange } from "../network.ts";
 import type { World } from "../world.ts";
 import { describe, Ledger, readOutbox } from "./ledger.ts";
+import { Privileges } from "./letters.ts";
 import { FIELDS, isKept, mayRead, mayWrite, readSchool, type School } from "./school.ts";
 
 const UNSENT = "state in ('waiting', 'resending')";
@@ -23,6 +24,7 @@ interface Message {
 export class Referee {
   readonly faults: string[] = [];
   readonly ledger = new Ledger();
+  readonly privileges = new Privileges();
   school: School;
   onFault: (fault: string) => void = () => undefined;
   private readonly world: World;
@@ -33,6 +35,7 @@ export class Referee {
   constructor(world: World) {
     this.world = world;
     this.school = readSchool(world.server.disk);
+    this.privileges.observe(this.school);
     for (const { table, cells } of this.school.values()) {
       this.ledger.saveInOffice(world.timeline.now, table, cells);
     }
@@ -43,6 +46,9 @@ export class Referee {
     const { now } = this.world.timeline;
     this.school = readSchool(this.world.server.disk);
     this.ledger.observe(this.school);
+    if (this.world.isNearby) {
+      this.privileges.observe(this.school);
+    }
     this.created = [];
     if (cause === "restore") {
       return;
@@ -61,6 +67,10 @@ export class Referee {
           .some(({ value, personId, item }) => value === cells[field] && mayWrite(before, personId, item));
         this.require(permitted, `[S4] nobody who may do so set ${record}.${field} to ${cells[field]}`);
       }
+      const isTheirs = this.ledger.edits.some(
+        (edit) => edit.record === record && edit.personId === cells.author,
+      );
+      this.require(isTheirs, `[S4] ${record} is under the name of ${cells.author}, who never edited it`);
       if (!old && table === "attendance") {
         this.created.push({ at: now, cells });
       }
@@ -69,7 +79,7 @@ export class Referee {
 
   exchanged({ path, sent, status, headers, received, isAlone }: Exchange): void {
     this.require(status !== 500, `[S8] ${path} failed on the server`);
-    if (status !== 200 && status !== 304) {
+    if ((status !== 200 && status !== 304) || path === "/api/certificates") {
       return;
     }
     const through = Date.parse(headers.get("X-Consistent-Through") ?? "");
@@ -119,6 +129,12 @@ export class Referee {
   checkEnd(phone: Handset): void {
     const outbox = readOutbox(phone.disk);
     this.require(readOutbox(phone.disk, UNSENT).length === 0, `[S8] ${phone.name} has not drained its queue`);
+    const holds = (rows: string): boolean => phone.disk.query(`select 1 from ${rows}`).length > 0;
+    this.require(
+      !holds("carried where not is_answered"),
+      `[S8] ${phone.name} has not delivered what it carries`,
+    );
+    this.require(!holds("provisional"), `[S7] ${phone.name} still shows something on a peer's word`);
     for (const record of readSchool(phone.disk).keys()) {
       const item = this.school.get(record);
       const isReadable = phone.accounts.all.some(
