@@ -1,6 +1,8 @@
+import { join } from "node:path";
 import { cloudflareTest } from "@cloudflare/vitest-pool-workers";
 import { defineConfig } from "vitest/config";
 import { compatibility, LOCAL_VARIABLES, slotBindings } from "./cli/local/server.ts";
+import { ROOT } from "./cli/paths.ts";
 
 process.env.WRANGLER_SEND_METRICS = "false";
 process.env.WRANGLER_SEND_ERROR_REPORTS = "false";
@@ -8,6 +10,8 @@ process.env.CLOUDFLARE_CF_FETCH_ENABLED = "false";
 
 // Time limits only stop a test that hangs. Speed is measured in benchmarks.
 const patient = { testTimeout: 180_000, hookTimeout: 180_000 };
+// Loading the Worker, or Playwright, takes longer than most files' tests. So files share modules, and no data.
+const common = { ...patient, isolate: false };
 
 const MANY_MODULES = [
   "drizzle-orm",
@@ -20,15 +24,14 @@ const MANY_MODULES = [
 
 export default defineConfig({
   test: {
-    // The browser tests spend most of their time waiting, so two files at once suit even two cores.
-    maxWorkers: 2,
+    // The browser tests spend much of their time waiting, so it takes three files at once to fill two cores.
+    maxWorkers: 3,
     projects: [
       {
         test: {
           name: "unit",
           include: ["{shared,client,migrations,simulation,tools,bench}/**/*.test.ts"],
-          isolate: false,
-          ...patient,
+          ...common,
         },
       },
       {
@@ -47,9 +50,11 @@ export default defineConfig({
         test: {
           name: "worker",
           include: ["worker/**/*.test.ts"],
-          // Each file loads the Worker afresh, and these are hundreds of modules unless they are bundled.
+          setupFiles: "./worker/pool/empty-storage.ts",
+          alias: { "./hash-cost.ts": join(ROOT, "worker", "pool", "low-hash-cost.ts") },
+          // These are hundreds of modules unless they are bundled.
           deps: { optimizer: { ssr: { enabled: true, include: MANY_MODULES } } },
-          ...patient,
+          ...common,
         },
       },
       {
@@ -58,7 +63,7 @@ export default defineConfig({
           include: ["{e2e,cli}/**/*.test.ts"],
           globalSetup: "./e2e/support/global-setup.ts",
           expect: { poll: { timeout: 60_000, interval: 100 } },
-          ...patient,
+          ...common,
         },
       },
     ],

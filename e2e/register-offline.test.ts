@@ -1,7 +1,8 @@
 import { expect, inject, it } from "vitest";
 import { send } from "../cli/http.ts";
-import { addDays, dayOf } from "../shared/text/days.ts";
-import { DESKTOP_SCREEN } from "../testing/phone.ts";
+import { dayIn } from "../shared/school/calendar.ts";
+import { addDays } from "../shared/text/days.ts";
+import { DESKTOP_SCREEN, PHONE_TIME_ZONE } from "../testing/phone.ts";
 import { Caller, PASSWORD } from "../testing/school.ts";
 import { button, goTo, indicatorOn, link, mark, newPhone, registerOn } from "./support/world.ts";
 
@@ -90,5 +91,5 @@ it("a teacher takes the register offline, and it reaches the school's other devi
   const today = String(marks.at(-1).date);
   expect(marks).toHaveLength(6);
   expect(marks[0]).toMatchObject({ date: addDays(today, -1), status: "excused" });
-  expect(today).toBe(dayOf(Date.parse(String(marks.at(-1).lastModified))));
+  expect(today).toBe(dayIn(PHONE_TIME_ZONE, Date.parse(String(marks.at(-1).lastModified))));
 });

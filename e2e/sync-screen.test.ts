@@ -9,6 +9,7 @@ import {
   marksAt,
   newSchool,
   phoneAtRegister,
+  TODAY,
 } from "./support/world.ts";
 
 it("[S8] the Sync screen shows what was refused or replaced, and lets it be fixed, forced or discarded", async () => {
@@ -26,11 +27,10 @@ it("[S8] the Sync screen shows what was refused or replaced, and lets it be fixe
   await goTo(page, "Sync");
   await page.getByText("It may want you to log in to the Wi-Fi first").waitFor();
 
-  const date = await page.evaluate(() => new Date().toISOString().slice(0, 10));
   await admin.put("people", [{ id: "blue-0", username: "Star" }]);
   await admin.put(
     "attendance",
-    ["blue-0", "blue-1"].map((personId) => ({ classId: "blue", personId, date, status: "late" })),
+    ["blue-0", "blue-1"].map((personId) => ({ classId: "blue", personId, date: TODAY, status: "late" })),
   );
   phone.link.restore();
   await expect.poll(() => indicatorOn(page)).toBe("Needs attention");

@@ -14,6 +14,8 @@ export interface FoundBrowser {
   executablePath: string;
   /** Variables that it needs on top of the usual ones. */
   env: Record<string, string>;
+  /** Arguments on top of the usual ones. */
+  args?: string[];
 }
 
 function runs(path: string): boolean {

@@ -7,6 +7,9 @@ import { scratchFolder } from "./scratch.ts";
 export const PHONE_SCREEN = { width: 360, height: 640 };
 export const DESKTOP_SCREEN = { width: 1280, height: 800 };
 
+/** UTC, or an hour behind it when its midnight is near, so that a phone's day never changes during a run. */
+export const PHONE_TIME_ZONE = new Date().getUTCHours() === 23 ? "Atlantic/Cape_Verde" : "UTC";
+
 /** A full Chrome draws parts of its own window as web pages, which doubles the cost of starting it. */
 const OWN_WINDOW =
   "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI,SpareRendererForSitePerProcess";
@@ -53,10 +56,10 @@ export class Phone {
     this.context = await chromium.launchPersistentContext(this.profile.path, {
       executablePath: this.browser.executablePath,
       env: { ...process.env, ...this.browser.env },
-      args: ARGUMENTS,
+      args: [...ARGUMENTS, ...(this.browser.args ?? [])],
       viewport: this.screen,
       locale: "en-GB",
-      timezoneId: "UTC",
+      timezoneId: PHONE_TIME_ZONE,
     });
     this.context.setDefaultTimeout(60_000);
     this.context.on("weberror", (error) => this.faults.push(String(error.error().stack)));

@@ -3,10 +3,14 @@ import type { Locator, Page } from "playwright-core";
 import { expect, inject, onTestFinished } from "vitest";
 import { send } from "../../cli/http.ts";
 import { ROOT } from "../../cli/paths.ts";
-import { PHONE_SCREEN, Phone } from "../../testing/phone.ts";
+import { dayIn } from "../../shared/school/calendar.ts";
+import { PHONE_SCREEN, PHONE_TIME_ZONE, Phone } from "../../testing/phone.ts";
 import { type Caller, createSchool } from "../../testing/school.ts";
 
 export const PUPILS = ["Amina", "Baraka", "Chinedu"];
+
+/** The day on every phone. Unlike the day in UTC, it stays the same throughout a run. */
+export const TODAY = dayIn(PHONE_TIME_ZONE, Date.now());
 
 /** A phone that lasts for one test. The test fails if a page threw or broke the security policy. */
 export async function newPhone(origin: string, screen = PHONE_SCREEN): Promise<Phone> {

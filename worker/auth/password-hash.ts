@@ -1,11 +1,7 @@
 import { randomBytes, scryptSync, timingSafeEqual } from "node:crypto";
 import { fromBase64, toBase64Url } from "../../shared/text/base64.ts";
+import { COST } from "./hash-cost.ts";
 
-/**
- * One of OWASP's scrypt settings. It takes 16 MB of a Worker's 128, and Cloudflare caps PBKDF2 at
- * too few iterations. Each hash records its own cost, so this can rise later.
- */
-const COST = { N: 2 ** 14, r: 8, p: 5 };
 const KEY_BYTES = 32;
 
 function derive(password: string, salt: Uint8Array, cost: typeof COST): Uint8Array {
