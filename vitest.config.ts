@@ -17,6 +17,7 @@ const MANY_MODULES = [
   "drizzle-orm",
   "drizzle-orm/d1",
   "drizzle-orm/sqlite-core",
+  "zod",
   "zod/mini",
   "zod/v4/locales/en.js",
   "@simplewebauthn/server",
@@ -38,6 +39,8 @@ export default defineConfig({
         plugins: [
           cloudflareTest({
             main: "./worker/index.ts",
+            // Otherwise workerd logs each Durable Object that is deleted between files.
+            verbose: false,
             miniflare: {
               ...compatibility(),
               bindings: LOCAL_VARIABLES,

@@ -17,7 +17,7 @@ const ALL = [...READS, "PUT", "POST", "DELETE"];
 
 type Resource = [methods: string[], answer: (call: Call, store: Store) => Promise<XapiResponse>];
 
-const RESOURCES = new Map<string, Resource>([
+export const RESOURCES = new Map<string, Resource>([
   [
     "statements",
     [

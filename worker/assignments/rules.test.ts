@@ -2,13 +2,14 @@ import { env } from "cloudflare:workers";
 import { beforeAll, expect, it } from "vitest";
 import { photoIdOf, photoPath } from "../../shared/assignments/photos.ts";
 import { toBase64 } from "../../shared/text/base64.ts";
+import { asDescribed } from "../../testing/as-described.ts";
 import { type Caller, createSchool } from "../../testing/school.ts";
 import { findSpace } from "../directory/directory.ts";
 import { storageIn } from "../directory/slots.ts";
 import worker from "../index.ts";
 import { photoPrefix } from "./photo-files.ts";
 
-const fetch = (url, init) => worker.fetch(new Request(url, init), env);
+const fetch = asDescribed((url, init) => worker.fetch(new Request(url, init), env));
 const codes = async (caller, collection, records) =>
   (await caller.write(collection, records)).map(({ code, status }) => code ?? status);
 const ids = async (caller, collection, field = "personId") =>

@@ -2,10 +2,11 @@ import { env } from "cloudflare:workers";
 import { createHash, generateKeyPairSync, randomBytes, sign } from "node:crypto";
 import { isoCBOR } from "@simplewebauthn/server/helpers";
 import { expect, it } from "vitest";
+import { asDescribed } from "../../testing/as-described.ts";
 import { Caller, createSchool, PASSWORD } from "../../testing/school.ts";
 import worker from "../index.ts";
 
-const fetch = (url, init) => worker.fetch(new Request(url, init), env);
+const fetch = asDescribed((url, init) => worker.fetch(new Request(url, init), env));
 const sha256 = (data) => createHash("sha256").update(data).digest();
 const text = (bytes) => Buffer.from(bytes).toString("base64url");
 

@@ -1,10 +1,11 @@
 import { env } from "cloudflare:workers";
 import { beforeAll, expect, it } from "vitest";
+import { asDescribed } from "../../testing/as-described.ts";
 import { Caller, createSchool, PASSWORD } from "../../testing/school.ts";
 import { addressOf } from "../http/address.ts";
 import worker from "../index.ts";
 
-const fetch = (url, init) => worker.fetch(new Request(url, init), env);
+const fetch = asDescribed((url, init) => worker.fetch(new Request(url, init), env));
 const ROOT = `http://${env.ROOT_DOMAIN}`;
 const statusOf = async (caller) => (await caller.call("GET", "/api/people")).status;
 

@@ -1,11 +1,12 @@
 import { env } from "cloudflare:workers";
 import { beforeAll, expect, it } from "vitest";
 import { opens } from "../../shared/accounts/lock.ts";
+import { asDescribed } from "../../testing/as-described.ts";
 import { Caller, createSchool, PASSWORD } from "../../testing/school.ts";
 import { storageIn } from "../directory/slots.ts";
 import worker from "../index.ts";
 
-const fetch = (url, init) => worker.fetch(new Request(url, init), env);
+const fetch = asDescribed((url, init) => worker.fetch(new Request(url, init), env));
 const status = async (caller, method, path, body?) => (await caller.call(method, path, { body })).status;
 const works = async (caller) => (await status(caller, "GET", "/api/people")) === 200;
 const holding = (account) => new Caller(fetch, head.origin, account);

@@ -1,10 +1,11 @@
 import { env } from "cloudflare:workers";
 import { beforeAll, expect, it } from "vitest";
 import { readFeed } from "../../shared/opds/read-feed.ts";
+import { asDescribed } from "../../testing/as-described.ts";
 import { Caller, createSchool } from "../../testing/school.ts";
 import worker from "../index.ts";
 
-const fetch = (url, init) => worker.fetch(new Request(url, init), env);
+const fetch = asDescribed((url, init) => worker.fetch(new Request(url, init), env));
 const version = { format: "pdf", sitemap: "/api/content/a/1/sitemap.xml", entry: "a.pdf", size: 3 };
 
 let head: Caller;

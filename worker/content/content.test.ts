@@ -7,6 +7,7 @@ import { CONTENT_LIMITS } from "../../shared/content/limits.ts";
 import { writePack } from "../../shared/content/pack.ts";
 import { readSitemap } from "../../shared/content/sitemap.ts";
 import { DAY } from "../../shared/durations.ts";
+import { asDescribed } from "../../testing/as-described.ts";
 import { htmlFiles } from "../../testing/lesson-packages.ts";
 import { LESSONS, publish, siteOf } from "../../testing/lessons.ts";
 import { Caller, createSchool } from "../../testing/school.ts";
@@ -14,7 +15,7 @@ import { coordinatorOf, storageIn } from "../directory/slots.ts";
 import worker from "../index.ts";
 import { sweep } from "./sweep.ts";
 
-const fetch = (url, init) => worker.fetch(new Request(url, init), env);
+const fetch = asDescribed((url, init) => worker.fetch(new Request(url, init), env));
 const newSchool = () => createSchool(fetch, `http://${env.ROOT_DOMAIN}`);
 const sri = (bytes) => `sha256-${createHash("sha256").update(bytes).digest("base64")}`;
 const packOf = (...texts) =>

@@ -2,11 +2,12 @@ import { env } from "cloudflare:workers";
 import { beforeAll, expect, it } from "vitest";
 import { pathOf } from "../../shared/reports/report.ts";
 import { addDays } from "../../shared/text/days.ts";
+import { asDescribed } from "../../testing/as-described.ts";
 import { expectedSummary, QUERIES, reportedSchool, SPAN, summaryOf } from "../../testing/reported-school.ts";
 import { Caller, createSchool, PASSWORD } from "../../testing/school.ts";
 import worker from "../index.ts";
 
-const fetch = (url, init) => worker.fetch(new Request(url, init), env);
+const fetch = asDescribed((url, init) => worker.fetch(new Request(url, init), env));
 const BY_CLASS = { report: "attendance", ...SPAN, by: ["class"] };
 const DAYS = `from=${SPAN.from}&to=${SPAN.to}`;
 

@@ -1,9 +1,10 @@
 import { env } from "cloudflare:workers";
 import { expect, it } from "vitest";
+import { asDescribed } from "../../testing/as-described.ts";
 import { Caller, createSchool } from "../../testing/school.ts";
 import worker from "../index.ts";
 
-const fetch = (url, init) => worker.fetch(new Request(url, init), env);
+const fetch = asDescribed((url, init) => worker.fetch(new Request(url, init), env));
 const newSchool = () => createSchool(fetch, "http://daftari.localhost");
 const send = (admin, body, query = "") => admin.json("POST", `/api/roster/import${query}`, body);
 const outcomes = async (...args) => (await send(...args)).people.map(({ outcome }) => outcome);

@@ -1,43 +1,18 @@
 import { type IRequest, Router } from "itty-router";
-import * as z from "zod/mini";
-import * as field from "../../shared/collections/fields.ts";
-import { tidy } from "../../shared/roster/cells.ts";
-import { FIELDS } from "../../shared/roster/columns.ts";
+import type * as z from "zod/mini";
 import { exportRoster } from "../../shared/roster/export.ts";
 import { ROSTER_LIMITS } from "../../shared/roster/limits.ts";
 import { readRoster } from "../../shared/roster/read.ts";
-import { DATE_ORDERS, type ReadOptions, type Roster, RosterError } from "../../shared/roster/roster.ts";
-import { EXPORT_FORMATS } from "../../shared/roster/school.ts";
+import { type ReadOptions, type Roster, RosterError } from "../../shared/roster/roster.ts";
 import { say } from "../../shared/roster/wording.ts";
 import { dayOf } from "../../shared/text/days.ts";
 import { bearerTokenOf } from "../auth/sessions.ts";
 import { parseWith, readBytes } from "../http/body.ts";
 import { Problem } from "../http/problem.ts";
 import { ask, type SpaceAtEdge } from "../routes/edge.ts";
+import { exportModel, importModel } from "./models.ts";
 
 const PRIVATE = { "Cache-Control": "no-store", "X-Content-Type-Options": "nosniff" };
-
-// Strict, so that a misspelt `dryrun` is refused instead of importing for real.
-const importModel = z.strictObject({
-  dryRun: z.optional(field.oneOf(["true", "false"])),
-  dateOrder: z.optional(field.oneOf(DATE_ORDERS)),
-  encoding: z.optional(field.line(40)),
-  sheet: z.optional(field.name),
-  class: z.optional(z.pipe(field.name, z.transform(tidy))),
-  headerRow: z.optional(
-    z.pipe(z.string().check(z.regex(/^\d{1,7}$/, "must be a row's number, or 0")), z.transform(Number)),
-  ),
-  columns: z.optional(
-    z.pipe(
-      z.pipe(
-        z.string(),
-        z.transform((list) => list.split(",")),
-      ),
-      z.array(field.oneOf(FIELDS)),
-    ),
-  ),
-});
-const exportModel = z.object({ format: z.optional(field.oneOf([...EXPORT_FORMATS, "oneroster"])) });
 
 function queryOf<T>(request: Request, model: z.ZodMiniType<T>): T {
   return parseWith(model, Object.fromEntries(new URL(request.url).searchParams));

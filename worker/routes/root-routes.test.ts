@@ -1,13 +1,14 @@
 import { env } from "cloudflare:workers";
 import { beforeAll, expect, it } from "vitest";
+import { asDescribed } from "../../testing/as-described.ts";
 import { Caller, createSchool, PASSWORD } from "../../testing/school.ts";
 import worker from "../index.ts";
 
 const ROOT = `http://${env.ROOT_DOMAIN}`;
 const OPERATOR_SECRET = "a-secret-of-thirty-two-characters-or-more";
 const headers = { Authorization: `Bearer ${OPERATOR_SECRET}` };
-const fetchWith = (variables) => (url, init) =>
-  worker.fetch(new Request(url, init), { ...env, ...variables });
+const fetchWith = (variables) =>
+  asDescribed((url, init) => worker.fetch(new Request(url, init), { ...env, ...variables }));
 const rootWith = (variables) => new Caller(fetchWith(variables), ROOT);
 const root = rootWith({ OPERATOR_SECRET });
 const space = (slug, more) => ({

@@ -1,12 +1,13 @@
 import { env } from "cloudflare:workers";
 import { beforeAll, expect, it } from "vitest";
+import { asDescribed } from "../../testing/as-described.ts";
 import { type Caller, createSchool } from "../../testing/school.ts";
 import { findSpace } from "../directory/directory.ts";
 import { storageIn } from "../directory/slots.ts";
 import worker from "../index.ts";
 import { attachmentPrefix } from "../xapi/attachment-files.ts";
 
-const fetch = (url, init) => worker.fetch(new Request(url, init), env);
+const fetch = asDescribed((url, init) => worker.fetch(new Request(url, init), env));
 const codes = (verdicts) => verdicts.map(({ code, status }) => code ?? status);
 const ids = async (caller, collection, field = "id") =>
   (await caller.list(collection)).map((item) => item[field]);

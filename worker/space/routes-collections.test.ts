@@ -4,12 +4,13 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { COLLECTIONS } from "../../shared/collections/index.ts";
 import { groupBy } from "../../shared/group-by.ts";
 import { accountOf } from "../../shared/xapi/actors.ts";
+import { asDescribed } from "../../testing/as-described.ts";
 import { castSchool, MEMBERS, place, type Who } from "../../testing/every-role.ts";
 import type { Caller } from "../../testing/school.ts";
 import { LESSON, statement, voiding } from "../../testing/xapi.ts";
 import worker from "../index.ts";
 
-const fetch = (url, init) => worker.fetch(new Request(url, init), env);
+const fetch = asDescribed((url, init) => worker.fetch(new Request(url, init), env));
 
 const DAY = "2020-01-06";
 const STAFF = ["admin", "teacher", "colleague"];

@@ -7,6 +7,7 @@ import type { Values } from "../../shared/collections/collection.ts";
 import { COLLECTIONS } from "../../shared/collections/index.ts";
 import { writePack } from "../../shared/content/pack.ts";
 import { accountOf } from "../../shared/xapi/actors.ts";
+import { asDescribed } from "../../testing/as-described.ts";
 import { castSchool, MEMBERS, OUTSIDERS, type Who } from "../../testing/every-role.ts";
 import { type Caller, PASSWORD } from "../../testing/school.ts";
 import { LESSON } from "../../testing/xapi.ts";
@@ -14,7 +15,7 @@ import worker from "../index.ts";
 import { spaceRoutes } from "../routes/space-routes.ts";
 import { coordinatorRoutes } from "./routes.ts";
 
-const fetch = (url, init) => worker.fetch(new Request(url, init), env);
+const fetch = asDescribed((url, init) => worker.fetch(new Request(url, init), env));
 
 const DAY = "2020-01-06";
 const ANYBODY = [...OUTSIDERS, ...MEMBERS];

@@ -1,7 +1,5 @@
 import { randomBytes } from "node:crypto";
 import { and, eq } from "drizzle-orm";
-import * as z from "zod/mini";
-import * as field from "../../shared/collections/fields.ts";
 import { ADMINS_ONLY } from "../../shared/collections/refusals.ts";
 import { LIMITS } from "../../shared/limits.ts";
 import { isoTime } from "../../shared/sync/records.ts";
@@ -13,10 +11,10 @@ import { Problem } from "../http/problem.ts";
 import { noContent, reply, replyWithSecret, wantsCompact } from "../http/reply.ts";
 import { type Handler, signedIn } from "../space/handler.ts";
 import type { Term } from "../space/term.ts";
+import { newKeyModel } from "./models.ts";
 import { keysTable } from "./schema.ts";
 
 const NO_STORE = { "Cache-Control": "no-store" };
-const newKeyModel = z.object({ name: field.name });
 
 function forAdmins(handle: Handler): Handler {
   return signedIn((request, context, { access }) => {

@@ -1,9 +1,7 @@
 /** A credential for a lesson that talks to the server itself, such as one opened on another host. */
 import { randomBytes } from "node:crypto";
 import { and, desc, eq, gt, lte, notInArray } from "drizzle-orm";
-import * as z from "zod/mini";
 import type { Access } from "../../shared/access/access.ts";
-import * as field from "../../shared/collections/fields.ts";
 import { lessonsTable } from "../../shared/collections/lessons.ts";
 import { peopleTable } from "../../shared/collections/people.ts";
 import { HOUR } from "../../shared/durations.ts";
@@ -16,14 +14,13 @@ import { Problem } from "../http/problem.ts";
 import { replyWithSecret } from "../http/reply.ts";
 import { signedIn } from "../space/handler.ts";
 import type { Term } from "../space/term.ts";
+import { newLaunchModel } from "./models.ts";
 import { launchesTable } from "./schema.ts";
 
 /** The user name of every launch's Basic credential. No key looks like it. */
 export const LAUNCH_USER = "launch";
 const LIFETIME = 4 * HOUR;
 const LAUNCHES_PER_SESSION = 20;
-
-const newLaunchModel = z.object({ lessonId: field.id });
 
 export const createLaunch = signedIn(async (request, { term }, { session: { personId, tokenHash } }) => {
   const { lessonId } = await readBody(request, newLaunchModel, LIMITS.smallBodyBytes);

@@ -2,6 +2,7 @@ import { env } from "cloudflare:workers";
 import { beforeAll, expect, it } from "vitest";
 import { accountOf } from "../../shared/xapi/actors.ts";
 import { readMultipart } from "../../shared/xapi/multipart.ts";
+import { asDescribed } from "../../testing/as-described.ts";
 import { type Caller, createSchool } from "../../testing/school.ts";
 import {
   ANN,
@@ -16,7 +17,7 @@ import {
 } from "../../testing/xapi.ts";
 import worker from "../index.ts";
 
-const fetch = (url, init) => worker.fetch(new Request(url, init), env);
+const fetch = asDescribed((url, init) => worker.fetch(new Request(url, init), env));
 
 const clientWith = (auth) =>
   xapiClient(admin.origin, auth, async ({ url, ...init }) => {
