@@ -203,6 +203,34 @@ describe("finding", () => {
     expect(await found({ agent: BEN })).toEqual([late, target, early, earlier].map(({ id }) => id));
   });
 
+  it("follows references to statements with many terms, without indexing those terms again", async () => {
+    const heavy = (name, parts) => {
+      const other = Array.from({ length: 500 }, (_, n) => ({ id: `urn:${name}:${n}` }));
+      return statement({ ...parts, context: { contextActivities: { other } } });
+    };
+    const far = heavy("far", { actor: BEN });
+    const near = heavy("near", { object: { objectType: "StatementRef", id: far.id } });
+    const references = Array.from({ length: 4 }, () => referring(near.id));
+    const direct = Array.from({ length: 4 }, () => statement({ actor: BEN }));
+    const batches = references.map((each, n) => [
+      each,
+      direct[n],
+      ...Array.from({ length: 70 }, () => statement()),
+    ]);
+    await store(...batches[0], ...batches[1]);
+    await store(near, far);
+    await store(...batches[2], ...batches[3]);
+
+    const [{ rows }] = world.server.disk.query("select count(*) as rows from statement_terms");
+    expect(rows).toBeLessThan(1_100);
+    const pair = (n) => [references[n].id, direct[n].id];
+    const inOrder = [...pair(0), ...pair(1), near.id, far.id, ...pair(2), ...pair(3)];
+    expect(await found({ agent: BEN, ascending: true, limit: 3 })).toEqual(inOrder);
+    expect(await found({ agent: BEN, limit: 3 })).toEqual(inOrder.toReversed());
+    expect(await found({ activity: "urn:far:499", related_activities: true })).toHaveLength(6);
+    expect(await found({ activity: "urn:far:499" })).toEqual([]);
+  });
+
   it("hides a voided statement, but never a voiding one", async () => {
     const target = statement({ actor: BEN });
     const first = voiding(target.id);

@@ -1,9 +1,9 @@
 /** Searches the whole store, reading about as many rows however large it is. */
-import { and, asc, desc, eq, gte, lte, type SQL, sql } from "drizzle-orm";
+import { and, asc, desc, eq, gte, isNotNull, lte, type SQL, sql } from "drizzle-orm";
 import { type StatementRow, statementsTable, statementTermsTable } from "../../shared/xapi/schema.ts";
 import { mayMatch } from "../../shared/xapi/search.ts";
 import type { Search } from "../../shared/xapi/storage.ts";
-import { BLOCK } from "../../shared/xapi/term-index.ts";
+import { ANY_TERM, BLOCK } from "../../shared/xapi/term-index.ts";
 import { hashOf, type Term } from "../../shared/xapi/terms.ts";
 import type { Database } from "../sql/database.ts";
 
@@ -51,23 +51,29 @@ export async function searchIndex(database: Database, search: Search): Promise<S
     return orm.select().from(statementsTable).where(where).orderBy(order(seq)).limit(search.limit);
   }
   // A cross join fixes the order of the loops, and that order is already the page's.
-  const rows = await orm
-    .select({ statement: statementsTable })
-    .from(statementTermsTable)
-    .crossJoin(statementsTable)
-    .where(
-      and(
-        eq(term, hashOf(rarest)),
-        gte(block, Math.floor(first / BLOCK)),
-        lte(block, Math.floor(last / BLOCK)),
-        rarest.direct ? eq(direct, true) : undefined,
-        ...others.map(blockAlsoHas),
-        gte(seq, sql`max(${block} * ${BLOCK}, ${first})`),
-        lte(seq, sql`min(${block} * ${BLOCK} + ${BLOCK - 1}, ${last})`),
-        mayMatch(search),
-      ),
-    )
-    .orderBy(order(block), order(seq))
-    .limit(search.limit);
-  return rows.map(({ statement }) => statement);
+  const filedUnder = (hash: number, ...more: (SQL | undefined)[]) =>
+    orm
+      .select({ statement: statementsTable })
+      .from(statementTermsTable)
+      .crossJoin(statementsTable)
+      .where(
+        and(
+          eq(term, hash),
+          gte(block, Math.floor(first / BLOCK)),
+          lte(block, Math.floor(last / BLOCK)),
+          ...more,
+          gte(seq, sql`max(${block} * ${BLOCK}, ${first})`),
+          lte(seq, sql`min(${block} * ${BLOCK} + ${BLOCK - 1}, ${last})`),
+          mayMatch(search),
+        ),
+      )
+      .orderBy(order(block), order(seq))
+      .limit(search.limit);
+  const found = await Promise.all([
+    filedUnder(hashOf(rarest), rarest.direct ? eq(direct, true) : undefined, ...others.map(blockAlsoHas)),
+    filedUnder(ANY_TERM, isNotNull(statementsTable.targetId)),
+  ]);
+  const rowsBySeq = new Map(found.flat().map(({ statement }) => [statement.seq, statement]));
+  const sign = search.ascending ? 1 : -1;
+  return [...rowsBySeq.values()].sort((a, b) => sign * (a.seq - b.seq)).slice(0, search.limit);
 }
