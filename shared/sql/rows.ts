@@ -17,11 +17,18 @@ function elements(count: number): SQL {
   return sql.raw(Array.from({ length: count }, (_, index) => `value ->> ${index}`).join(", "));
 }
 
+/** A table with each JSON text as a `value`. Quoting can make them longer than any request, so they go in chunks. */
+export function eachOf(texts: readonly string[]): SQL {
+  const lists = inChunks(texts).map((chunk) => sql`(${`[${chunk.join(",")}]`})`);
+  return lists.length > 1
+    ? sql`(values ${commaList(lists)}) as lists cross join json_each(lists.column1)`
+    : sql`json_each${lists[0] ?? sql`('[]')`}`;
+}
+
 /** The rows with these keys, as `keyOf` writes them. */
 export function hasKey(collection: Collection, keys: readonly string[]): SQL {
   const columns = collection.key.map((field) => columnOf(collection, field));
-  const list = `[${keys.join(",")}]`;
-  return sql`(${commaList(columns)}) in (select ${elements(columns.length)} from json_each(${list}))`;
+  return sql`(${commaList(columns)}) in (select ${elements(columns.length)} from ${eachOf(keys)})`;
 }
 
 /** The rows that sort after, or not after, a position in the order of `fields`. */
@@ -53,7 +60,7 @@ export function lookupConditions(lookups: Lookup[]): { collection: Collection; w
   });
 }
 
-function inChunks(tuples: string[]): string[][] {
+function inChunks(tuples: readonly string[]): string[][] {
   const chunks: string[][] = [];
   let room = 0;
   for (const tuple of tuples) {

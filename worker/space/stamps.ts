@@ -1,8 +1,8 @@
 import { and, eq, gte, type SQLWrapper, sql } from "drizzle-orm";
 import { keyOf } from "../../shared/collections/collection.ts";
-import { among } from "../../shared/collections/columns.ts";
 import { MINUTE } from "../../shared/durations.ts";
 import { groupBy } from "../../shared/group-by.ts";
+import { eachOf } from "../../shared/sql/rows.ts";
 import type { Change } from "../../shared/sync/change.ts";
 import { clampsTable } from "./schema.ts";
 import type { Term } from "./term.ts";
@@ -26,7 +26,7 @@ const claimOf = (change: Change): number => change.lastModified ?? Number.MAX_SA
 
 async function clampsByRecord(term: Term, author: string, changes: Change[]): Promise<Map<string, Clamp[]>> {
   const earliest = Math.min(Number.MAX_SAFE_INTEGER, ...changes.map(claimOf));
-  const records = [...new Set(changes.map(recordOf))];
+  const records = [...new Set(changes.map(recordOf))].map((record) => JSON.stringify(record));
   const clamps = await term.database.orm
     .select()
     .from(clampsTable)
@@ -34,7 +34,7 @@ async function clampsByRecord(term: Term, author: string, changes: Change[]): Pr
       and(
         eq(clampsTable.author, author),
         gte(clampsTable.claimed, earliest),
-        among(sql`+${clampsTable.record}`, records),
+        sql`+${clampsTable.record} in (select value from ${eachOf(records)})`,
       ),
     );
   return groupBy(clamps, ({ record }) => record);
@@ -93,9 +93,9 @@ export async function stampChanges(
     remember(accepted) {
       const tuples = accepted
         .filter((change) => change.lastModified !== undefined && givenByChange.has(change))
-        .map((change) => [change.lastModified, recordOf(change), givenByChange.get(change)]);
+        .map((change) => JSON.stringify([change.lastModified, recordOf(change), givenByChange.get(change)]));
       const insert = sql`insert or ignore into ${clampsTable} (author, claimed, record, given)
-        select ${author}, value ->> 0, value ->> 1, value ->> 2 from json_each(${JSON.stringify(tuples)})`;
+        select ${author}, value ->> 0, value ->> 1, value ->> 2 from ${eachOf(tuples)}`;
       return tuples.length > 0 ? [insert] : [];
     },
   };

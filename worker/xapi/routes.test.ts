@@ -1,5 +1,7 @@
 import { env } from "cloudflare:workers";
 import { beforeAll, expect, it } from "vitest";
+import { COMPACT_TYPE } from "../../shared/api/names.ts";
+import { decodeCompact, encodeCompact } from "../../shared/wire/compact.ts";
 import { accountOf } from "../../shared/xapi/actors.ts";
 import { readMultipart } from "../../shared/xapi/multipart.ts";
 import { asDescribed } from "../../testing/as-described.ts";
@@ -186,4 +188,35 @@ it("sync lets nobody write as another, change a statement, or void what is not t
     "not-yours",
   ]);
   expect(await teacher.list("xapi-documents")).toEqual([]);
+});
+
+it("stores documents whose keys outgrow one of D1's values once they are quoted", async () => {
+  const documents = (count, letter, lastModified?) =>
+    Array.from({ length: count }, (_, n) => ({
+      agent: pupil.id,
+      kind: "state",
+      activityId: letter.repeat(1_000),
+      registration: letter.repeat(1_000),
+      name: `${n}${letter.repeat(990)}`,
+      content: { type: "text/plain", text: "x" },
+      lastModified,
+    }));
+  const statuses = (results) => [results.length, ...new Set(results.map(({ status }) => status))];
+  // From the future, so that each key is also remembered with the time that it was given.
+  const quoted = documents(300, '"', "2999-01-01T00:00:00.000Z");
+  const first = await pupil.write("xapi-documents", quoted);
+  expect(statuses(first)).toEqual([300, "applied"]);
+  expect(await pupil.write("xapi-documents", quoted)).toEqual(first);
+
+  // The compact format neither quotes nor repeats text, so a small body holds far more.
+  const body = encodeCompact(documents(500, "\\"));
+  const response = await pupil.call("POST", "/api/xapi-documents", {
+    body,
+    headers: { "Content-Type": COMPACT_TYPE },
+  });
+  expect(response.status).toBe(200);
+  expect(statuses(decodeCompact(new Uint8Array(await response.arrayBuffer()), 1e6).results)).toEqual([
+    500,
+    "applied",
+  ]);
 });
