@@ -4,6 +4,7 @@ import { ImportError } from "./import-error.ts";
 import type { Importer } from "./importer.ts";
 import type { LessonFiles } from "./lesson-file.ts";
 import { packageMarkedBy, readManifest, requirePath, resolvePath } from "./package-files.ts";
+import { decodeStrictly } from "./text.ts";
 
 const MANIFEST = "h5p.json";
 const CONTENT = "content/content.json";
@@ -27,6 +28,20 @@ const libraryModel = z.object({
   preloadedJs: assets,
   preloadedCss: assets,
 });
+
+/** Western letters and marks, and never three accents running, which is how another alphabet comes out. */
+const WESTERN_TEXT = /^(?!.*[À-ÿ]{3})¿?[ -~À-ÏÑ-ÖØ-Üß-ïñ-öø-üœ‘’“”–—…«»¡°\xa0]*$/;
+/** Their code pages put other Latin letters where the Western ones are. */
+const OTHER_LATIN = /^(bs|cs|hr|hu|lt|lv|pl|ro|sk|sl|sr|tr|vi)\b/i;
+
+/** JSON cannot name a code page, so one is read as Western. A title that then looks wrong is left out. */
+function parseManifest(text: string, bytes: Uint8Array): z.infer<typeof manifestModel> {
+  const manifest = manifestModel.parse(JSON.parse(text));
+  const isUnicode = bytes.includes(0) || decodeStrictly(bytes, "utf-8") !== undefined;
+  const title = manifest.title ?? "";
+  const isWestern = WESTERN_TEXT.test(title) && !OTHER_LATIN.test(manifest.language ?? "");
+  return isUnicode || isWestern || /^[ -~]*$/.test(title) ? manifest : { ...manifest, title: null };
+}
 
 /** Follows each library's own needs too. Editors' libraries are not needed for playing. */
 async function findMissingLibraries(
@@ -77,7 +92,7 @@ export const importH5p: Importer<LessonFiles> = async (archive) => {
   if (!files) {
     return undefined;
   }
-  const manifest = await readManifest(files, MANIFEST, (text) => manifestModel.parse(JSON.parse(text)));
+  const manifest = await readManifest(files, MANIFEST, parseManifest);
   const { mainLibrary, preloadedDependencies, title, language, defaultLanguage } = manifest;
   const missing = await findMissingLibraries(files, preloadedDependencies);
   if (!preloadedDependencies.some(({ machineName }) => machineName === mainLibrary)) {

@@ -109,6 +109,24 @@ describe("importing", () => {
     expect((await read(zipOf(encryptedBy("http://www.idpf.org/2008/embedding")))).format).toBe("epub");
   });
 
+  it.each([
+    ["Cyrillic", "und", "\xd1\xeb\xee\xe6\xe5\xed\xe8\xe5", "my file"],
+    ["Arabic", "en", "\xc7\xe1\xcc\xe3\xda 1", "my file"],
+    ["Turkish", "und", "Toplama i\xfelemi", "my file"],
+    ["Czech", "cs", "S\xe8\xedt", "my file"],
+    ["Western", "fr", "L\x92\xe9t\xe9 cr\xe9\xe9", "L’été créé"],
+  ])("takes no garbled title from an h5p.json in a %s code page", async (_, language, saved, title) => {
+    const manifest = JSON.stringify({ ...JSON.parse(h5pFiles()["h5p.json"]), language, title: saved });
+    const draft = await read(zipOf({ ...h5pFiles(), "h5p.json": Buffer.from(manifest, "latin1") }));
+    expect(draft.found.title).toBe(title);
+  });
+
+  it.each(["utf8", "utf16le"])("takes any title from an h5p.json in %s", async (encoding) => {
+    const manifest = h5pFiles()["h5p.json"].replace("Adding up", "Сложение");
+    const draft = await read(zipOf({ ...h5pFiles(), "h5p.json": Buffer.from(manifest, encoding) }));
+    expect(draft.found.title).toBe("Сложение");
+  });
+
   it("reads a packed file again from its middle", async () => {
     const text = Array.from({ length: 50_000 }, (_, n) => n).join();
     const file = (await openLesson(new Blob([zipOf({ "index.html": text })]))).files.get("index.html");

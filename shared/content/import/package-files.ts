@@ -80,7 +80,7 @@ export function requirePath(files: LessonFiles, reference: string, from: string)
 export async function readManifest<T>(
   files: LessonFiles,
   path: string,
-  parse: (text: string) => T,
+  parse: (text: string, bytes: Uint8Array) => T,
 ): Promise<T> {
   const file = files.get(path);
   if (!file) {
@@ -89,9 +89,10 @@ export async function readManifest<T>(
   if (file.size > CONTENT_LIMITS.manifestBytes) {
     throw new ImportError("bad-manifest", `${path} (over ${CONTENT_LIMITS.manifestBytes / 1e6} MB)`);
   }
-  const text = decodeText(await readWhole(file));
+  const bytes = await readWhole(file);
+  const text = decodeText(bytes);
   try {
-    return parse(text);
+    return parse(text, bytes);
   } catch {
     throw new ImportError("bad-manifest", path);
   }
