@@ -4,40 +4,17 @@ import { draftOf, openLesson } from "../../../shared/content/import/import-lesso
 import { type Exchange, patienceFor, uploadLesson } from "../../../shared/content/upload.ts";
 import { SECOND } from "../../../shared/durations.ts";
 import { asDataError } from "../data-error.ts";
-import { errorFor, LinkError } from "../sync/link-error.ts";
+import { fetchJson } from "../fetch-json.ts";
+import { LinkError } from "../sync/link-error.ts";
 import type { Ending, Errand, News } from "./errand.ts";
 import type { Progress } from "./schema.ts";
 
 /** Each report is written to the replica. */
 const REPORT_EVERY = SECOND / 2;
 
-async function exchange(request: Exchange, token: string): Promise<unknown> {
-  let response: Response;
-  let text: string;
-  // Not `AbortSignal.timeout`, which would keep each request alive until its time had run out.
-  const controller = new AbortController();
-  const timer = setTimeout(() => controller.abort(), patienceFor(request));
-  try {
-    const headers = { ...request.headers, Authorization: `Bearer ${token}` };
-    response = await fetch(request.path, {
-      ...request,
-      headers,
-      signal: controller.signal,
-    });
-    text = await response.text();
-  } catch {
-    throw new LinkError("offline");
-  } finally {
-    clearTimeout(timer);
-  }
-  if (response.status === 204) {
-    return undefined;
-  }
-  // A Wi-Fi portal's page is a success too, but is not JSON.
-  if (response.ok && response.headers.get("Content-Type")?.startsWith("application/json")) {
-    return JSON.parse(text);
-  }
-  throw errorFor(response, text);
+function exchange(request: Exchange, token: string): Promise<unknown> {
+  const headers = { ...request.headers, Authorization: `Bearer ${token}` };
+  return fetchJson(request.path, { ...request, headers }, patienceFor(request));
 }
 
 function endingFor(error: unknown): Ending {
