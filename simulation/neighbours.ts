@@ -116,6 +116,8 @@ export class Neighbours {
 
   private async openAltered(): Promise<void> {
     const { world, referee } = this.stage;
+    // Whatever the phones were already doing must not be taken for the file's work.
+    await world.pass(0);
     const file = world.chance.maybe(this.files.filter(({ to }) => to.device));
     if (file) {
       const { to } = file;

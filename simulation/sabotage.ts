@@ -42,6 +42,31 @@ export const SABOTAGES: Record<string, { file: string; from: string; to: string 
     from: "resendAfter(store, survivor)",
     to: "0",
   },
+  "N2: a peer is sent all that the sender may read": {
+    file: "client/data/nearby/serve-rows.ts",
+    from: "or(...sets.map((reach) => within(collection, reach)))",
+    to: "undefined",
+  },
+  "N4: a carried change is judged with more than its author's permissions": {
+    file: "worker/nearby/deliver.ts",
+    from: "applyChanges(term, access,",
+    to: 'applyChanges(term, { ...access, role: "admin" },',
+  },
+  "N6: what a peer said outlasts the server's word": {
+    file: "client/data/nearby/provisional.ts",
+    from: "or(lte(settled, asked), lte(through, commit))",
+    to: "lte(through, commit)",
+  },
+  "N8: a letter's signature is not checked": {
+    file: "client/data/nearby/frame.ts",
+    from: "!(await isSignedBy(lead.keys, purpose, signed))",
+    to: "false",
+  },
+  "S11: a commit that a carrier named is never vouched for": {
+    file: "client/data/sync/round.ts",
+    from: 'orAbsent(getState(replica, "alsoSeen"))',
+    to: "undefined",
+  },
 };
 
 /** Call it before the product is imported. */

@@ -15,7 +15,7 @@ import { assignedLessonsTable } from "./schema.ts";
 /** A larger lesson waits for a link that is not paid for, unless somebody asks for it. */
 const MOST_ON_PAID_DATA = 5_000_000;
 /** Work can still be done late. */
-const KEPT_AFTER_DUE = 14 * DAY;
+export const KEPT_AFTER_DUE = 14 * DAY;
 
 /** Keeps the lessons that these pupils have been set, and lets go of those that they no longer need. */
 export function keepAssignedLessons(parts: Pick<Context, "store" | "jobs">, personIds: string[]): void {

@@ -27,17 +27,21 @@ export function isCarrying(replica: Replica): boolean {
   );
 }
 
-/** What is still to go in sync requests, oldest first, and at most `limit` requests' worth. */
-export function loadsOf(replica: Replica, limit: number): Load[] {
+/**
+ * What is still to go in sync requests, oldest first, and at most `limit` requests' worth. Staff's changes go
+ * `first`, because the carrier's own may have been made on top of them (S9). Pupils' work goes `last`,
+ * because it may be for an assignment that is still in the carrier's outbox, and so does every pull.
+ */
+export function loadsOf(replica: Replica, turn: "first" | "last", limit: number): Load[] {
   if (!isCarrying(replica)) {
     return [];
   }
-  const { id, body, kind, seq } = carriedTable;
+  const { id, body, kind, seq, goesLast } = carriedTable;
   const waiting = replica.orm
     .select({ id, body })
     .from(carriedTable)
-    .where(and(IS_UNANSWERED, ne(kind, "photo")))
-    .orderBy(seq)
+    .where(and(IS_UNANSWERED, ne(kind, "photo"), eq(goesLast, turn === "last")))
+    .orderBy(eq(kind, "pull"), seq)
     .limit(limit * NEARBY_LIMITS.envelopesPerSync);
   const loads: Load[] = [];
   let room = 0;
@@ -74,6 +78,21 @@ export function takeReceipt(store: Store, text: string, { id, refused, through }
     .set({ envelopeId: null, settled: stored, through })
     .where(inEnvelope(id))
     .run();
+}
+
+/** The server's own answer. An envelope that came too early gets one more try, after everything else. */
+export function noteDelivery(store: Store, text: string, receipt: Receipt): void {
+  const { id, goesLast } = carriedTable;
+  const postpone = store.replica.orm.update(carriedTable).set({ goesLast: true });
+  if (
+    !receipt.isEarly ||
+    !postpone
+      .where(and(eq(id, receipt.id), not(goesLast)))
+      .returning({ id })
+      .get()
+  ) {
+    takeReceipt(store, text, receipt);
+  }
 }
 
 /** Safe for any envelope: its author keeps the changes until a verdict comes. */

@@ -38,16 +38,17 @@ function news(collection: Collection, { mine, theirs, classIds, since }: Asking)
   );
 }
 
-export function weighRows({ orm }: Replica, asking: Asking): Weight[] {
+export function weighRows({ orm }: Replica, asking: Asking): (Weight & { collection: Collection })[] {
   return SHARED_NEARBY.flatMap((collection) => {
     const stored = columnOf(collection, "stored");
     const bulk = collection.bulk ? sql`total(length(${columnOf(collection, collection.bulk)}))` : sql`0`;
-    return orm
+    const weights = orm
       .select({ stored, length: sql<number>`${count()} * ${ROW_BYTES} + ${bulk}` })
       .from(collection.table)
       .where(news(collection, asking))
       .groupBy(stored)
       .all() as Weight[];
+    return weights.map((weight) => ({ ...weight, collection }));
   });
 }
 
@@ -60,9 +61,6 @@ function acceptedRows(
 ): PeerRecord[] {
   const where = and(news(collection, asking), lte(columnOf(collection, "stored"), through));
   const keys = selectRows(replica, collection, where).map((row) => keyOf(collection, row));
-  if (keys.length === 0) {
-    return [];
-  }
   const editsByKey = provisionalOf(replica, collection, keys);
   return [...serverVersions(replica, collection, keys)].flatMap(([key, version]) => {
     const edits = (editsByKey.get(key) ?? []).filter(({ settled }) => settled !== null);
@@ -81,11 +79,11 @@ function acceptedRows(
 export function rowsFor(
   replica: Replica,
   asking: Asking,
-  through: number,
+  { collections, through }: { collections: Collection[]; through: number },
   changes: PeerRecord[],
 ): PeerRecord[] {
   const { mine, theirs } = asking;
-  const accepted = SHARED_NEARBY.flatMap((collection) => acceptedRows(replica, collection, asking, through));
+  const accepted = collections.flatMap((collection) => acceptedRows(replica, collection, asking, through));
   // What the peer would not believe is not worth sending.
   const believed = [...believable(replica, mine, [...accepted, ...changes])].flatMap(([, group]) => group);
   const included = new Set(believed.map(({ item, key }) => item.collection + key));

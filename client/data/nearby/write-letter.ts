@@ -82,7 +82,9 @@ export async function writeLetter(
 /** Everything that waits for the server here, oldest first, as far as it fits. */
 function allWork({ store, members, device }: Identity): { carry: Parcel[]; more: boolean } {
   const { replica } = store;
-  const own = members.flatMap(({ accountId }) => outlinesOf(replica, accountId, [FOR_ANYBODY]));
+  const own = members.flatMap((member) =>
+    outlinesOf(replica, member.accountId, [FOR_ANYBODY]).map((outline) => ({ ...outline, member })),
+  );
   const cut = cutOff([...own, ...weighCarried(replica, IS_UNANSWERED)], 0, { bytes: ROOM.file });
   const through = cut ?? getState(replica, "stored");
   const carry = [
@@ -90,7 +92,7 @@ function allWork({ store, members, device }: Identity): { carry: Parcel[]; more:
     ...own
       .filter(({ stored }) => stored <= through)
       .map((outline) => ({
-        ...ownParcel(replica, outline),
+        ...ownParcel(replica, outline.member, outline),
         source: { personId: outline.accountId, device },
       })),
   ];

@@ -13,6 +13,7 @@ import { cursorsOf, keptClassIds } from "../sync/cursors.ts";
 import { IS_UNSENT } from "../sync/layers.ts";
 import { selectEntries, unsentEntries } from "../sync/outbox.ts";
 import { IS_UNANSWERED, wasGivenBy } from "./carried.ts";
+import type { Member } from "./identity.ts";
 import { envelopeText, FOR_ANYBODY, type Outline, outlinesOf, readableEntries } from "./own-envelopes.ts";
 import type { Pair } from "./peers.ts";
 import { carriedTable, provisionalTable } from "./schema.ts";
@@ -23,10 +24,11 @@ export interface Room {
   bytes: number;
 }
 
-export function ownParcel(replica: Replica, outline: Outline): Parcel {
+export function ownParcel(replica: Replica, { access }: Member, outline: Outline): Parcel {
   const { contents } = outline;
   const size = contents.kind === "push" ? contents.entryIds.length : Number(contents.kind === "photo");
-  return { envelope: envelopeText(replica, outline), kind: contents.kind, size };
+  const goesLast = contents.kind !== "push" || !isStaff(access.role);
+  return { envelope: envelopeText(replica, outline), kind: contents.kind, size, goesLast };
 }
 
 export function carriedParcels({ orm }: Replica, where: SQL | undefined): Parcel[] {
@@ -36,8 +38,9 @@ export function carriedParcels({ orm }: Replica, where: SQL | undefined): Parcel
     .where(and(IS_UNANSWERED, where))
     .orderBy(carriedTable.seq)
     .all()
-    .map(({ body, kind, size, personId, device }) => ({
+    .map(({ body, kind, size, goesLast, personId, device }) => ({
       envelope: body,
+      goesLast,
       kind,
       size,
       source: { personId, device },
@@ -62,7 +65,7 @@ export function cutOff(weights: Weight[], since: number, room: Room): number | u
   return undefined;
 }
 
-function withCopies(replica: Replica, { access }: Pair, outline: Outline, entries: Entry[]): Parcel {
+function withCopies(replica: Replica, { member, access }: Pair, outline: Outline, entries: Entry[]): Parcel {
   const ids = outline.contents.kind === "push" ? outline.contents.entryIds : [];
   const own = entries.filter(({ id }) => ids.includes(id));
   const changes = (access ? readableEntries(replica, own, access) : []).map((entry) => ({
@@ -70,7 +73,7 @@ function withCopies(replica: Replica, { access }: Pair, outline: Outline, entrie
     record: { ...entry.values, lastModified: isoTime(entry.lastModified) },
     index: ids.indexOf(entry.id),
   }));
-  return { ...ownParcel(replica, outline), changes };
+  return { ...ownParcel(replica, member, outline), changes };
 }
 
 /** S9: an edit beats what its author saw only if that reaches the server first, so the two travel together. */
@@ -137,11 +140,8 @@ export function writePart(
   const isNewsToThem = and(not(wasGivenBy(peer.id)), not(eq(carriedTable.device, peer.device)));
   const toPassOn = passesOn(pair) ? and(isNew, IS_UNANSWERED, isNewsToThem) : sql`0`;
   const toReturn = and(isNew, not(IS_UNANSWERED), wasGivenBy(peer.id));
-  const weights = [
-    ...own,
-    ...weighCarried(replica, or(toPassOn, toReturn)),
-    ...(asking ? weighRows(replica, asking) : []),
-  ];
+  const changed = asking && since < getState(replica, "stored") ? weighRows(replica, asking) : [];
+  const weights = [...own, ...weighCarried(replica, or(toPassOn, toReturn)), ...changed];
   const cut = cutOff(weights, since, room);
   const through = cut ?? getState(replica, "stored");
   const fits = lte(carriedTable.stored, through);
@@ -154,7 +154,8 @@ export function writePart(
     ...going.map((outline) => withCopies(replica, pair, outline, entries)),
   ];
   const changes = carry.flatMap((parcel) => parcel.changes ?? []);
-  const rows = asking ? rowsFor(replica, asking, through, changes) : [];
+  const collections = [...new Set(changed.map(({ collection }) => collection))];
+  const rows = asking ? rowsFor(replica, asking, { collections, through }, changes) : [];
   const photos = photosIn(replica, accountId, [...rows, ...changes]);
   room.bytes -= photos.reduce((total, { jpeg }) => total + jpeg.length, 0);
   const answered = replica.orm

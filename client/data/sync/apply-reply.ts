@@ -6,7 +6,7 @@ import { findCollection } from "../../../shared/collections/index.ts";
 import { claimOfReceipt, type Receipt } from "../../../shared/nearby/envelope.ts";
 import { type SyncReply, syncReplyModel } from "../../../shared/sync/protocol.ts";
 import { aliasableFields, fromRecord } from "../../../shared/sync/records.ts";
-import { takeReceipt } from "../nearby/carried.ts";
+import { noteDelivery } from "../nearby/carried.ts";
 import { storeNotices } from "../nearby/notices.ts";
 import { confirmProvisional } from "../nearby/provisional.ts";
 import type { Replica } from "../replica/replica.ts";
@@ -95,7 +95,7 @@ export function applyReply(store: Store, round: Round, reply: SyncReply): void {
   replica.transaction(() => {
     const refusedBefore = refusedEntries(replica, accountId);
     for (const text of reply.receipts ?? []) {
-      takeReceipt(store, text, claimOfReceipt(text) as Receipt);
+      noteDelivery(store, text, claimOfReceipt(text) as Receipt);
     }
     if (reply.notices) {
       storeNotices(replica, reply.notices, reply.now);

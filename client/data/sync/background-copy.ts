@@ -1,7 +1,7 @@
 /** What the app leaves for its service worker, which cannot open the replica, and what it finds on return. */
 import { encodeCompact } from "../../../shared/wire/compact.ts";
 import type { Account } from "../accounts/account.ts";
-import { loadsOf } from "../nearby/carried.ts";
+import { type Load, loadsOf } from "../nearby/carried.ts";
 import type { Replica } from "../replica/replica.ts";
 import { getState } from "../replica/state.ts";
 import type { Store } from "../replica/store.ts";
@@ -32,14 +32,19 @@ function pack(round: Round, token: string): Parcel {
 export function packParcels(replica: Replica, accounts: Account[], active: Account | undefined): Parcel[] {
   const parcels: Parcel[] = [];
   const carrier = active ?? accounts[0];
-  const loads = loadsOf(replica, MAX_LOADS + 1);
-  for (const load of loads.slice(0, MAX_LOADS)) {
-    if (carrier) {
-      parcels.push(pack(prepareRound(replica, carrier.personId, [], [], load), carrier.token));
+  const carry = (loads: Load[]): void => {
+    for (const load of carrier ? loads : []) {
+      const { personId, token } = carrier as Account;
+      parcels.push(pack(prepareRound(replica, personId, [], [], load), token));
     }
+  };
+  const first = loadsOf(replica, "first", MAX_LOADS);
+  carry(first);
+  if (first.length === MAX_LOADS) {
+    // There may be more, which nothing must overtake. The rest waits for the app.
+    return parcels;
   }
-  // Own changes must not overtake carried ones (S9), so behind a long queue they wait for the app.
-  for (const { personId, token } of loads.length > MAX_LOADS ? [] : accounts) {
+  for (const { personId, token } of accounts) {
     const unsent = unsentEntries(replica, personId, MAX_CHANGES);
     while (unsent.length > 0) {
       const batch = unsent.splice(0, firstBatch(unsent).length);
@@ -47,6 +52,7 @@ export function packParcels(replica: Replica, accounts: Account[], active: Accou
       parcels.push(pack(prepareRound(replica, personId, batch, cursors), token));
     }
   }
+  carry(loadsOf(replica, "last", MAX_LOADS));
   if (active && !getState(replica, "dataSaver")) {
     parcels.push(
       pack(prepareRound(replica, active.personId, [], cursorsOf(replica, active.personId)), active.token),
