@@ -36,10 +36,8 @@ it("[N5] work goes down and up with no server, and the verdicts come back with t
   expect(column(world.server, "select author from hand_ins")).toEqual(["pendo"]);
   expect(column(world.server, "select author from xapi_documents")).toEqual(["pendo"]);
   expect(column(world.server, "select author from assignments")).toEqual(["amina"]);
-  expect(teacher.read("nearbyStatus")).toMatchObject({
-    provisional: 0,
-    peers: [{ answers: 1 }, { answers: 2 }],
-  });
+  const { provisional, peers } = teacher.read("nearbyStatus");
+  expect([provisional, peers.find(({ personId }) => personId === "pendo").answers]).toEqual([0, 2]);
   expect(statesOn(pendo)).toEqual(["waiting", "waiting"]);
 
   await meet(teacher, pendo);

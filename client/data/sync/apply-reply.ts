@@ -10,7 +10,7 @@ import { noteDelivery } from "../nearby/carried.ts";
 import { storeNotices } from "../nearby/notices.ts";
 import { confirmProvisional } from "../nearby/provisional.ts";
 import type { Replica } from "../replica/replica.ts";
-import { accountsTable, type Cursor, cursorsTable } from "../replica/schema.ts";
+import { accountsTable, type Cursor, cursorsTable, type Entry } from "../replica/schema.ts";
 import { getState, setState } from "../replica/state.ts";
 import type { Store } from "../replica/store.ts";
 import { erasePeople } from "../school/erase.ts";
@@ -66,6 +66,14 @@ function isPulledAtOnce({ request, cursorIds }: Round, cursors: Cursor[]): boole
   return !request.pull?.some(({ resume }) => resume) && cursors.every(({ id }) => asked.includes(id));
 }
 
+/** A refusal that comes back with a carried pull is as new as its rows, so they are no reason to try again. */
+function refusedBeforeAsking(replica: Replica, { accountId, isCarried, request }: Round): Entry[] {
+  const heard = Math.max(request.seen ?? 0, ...(request.alsoSeen ?? []));
+  return refusedEntries(replica, accountId).filter(
+    (entry) => !isCarried || Number(entry.settledThrough) <= heard,
+  );
+}
+
 function noteProgress(replica: Replica, reply: SyncReply, isPaging: boolean): void {
   const received = (reply.rows ?? []).reduce((count, { records }) => count + records.length, 0);
   const announced = (reply.pulls ?? []).reduce((count, { remaining = 0 }) => count + remaining, 0);
@@ -93,7 +101,7 @@ export function applyReply(store: Store, round: Round, reply: SyncReply): void {
   const groups = reply.rows ?? [];
 
   replica.transaction(() => {
-    const refusedBefore = refusedEntries(replica, accountId);
+    const refusedBefore = refusedBeforeAsking(replica, round);
     for (const text of reply.receipts ?? []) {
       noteDelivery(store, text, claimOfReceipt(text) as Receipt);
     }
