@@ -144,7 +144,7 @@ export class Device {
     const save: CommandContext["write"] = (collection, records) =>
       replica.transaction(() => {
         write(this.store, context.access, collection, records);
-        this.syncer.written();
+        this.syncer.written(collection.name);
       });
     try {
       return await replica.transaction(() => command({ ...context, write: save }));

@@ -15,6 +15,7 @@ import type { Link } from "./link.ts";
 import { LinkError } from "./link-error.ts";
 import { LiveSocket, type OpenSocket } from "./live-socket.ts";
 import { hasUnsent } from "./outbox.ts";
+import { PokePace, TapPace } from "./pace.ts";
 import { findList, LISTS_FORGOTTEN, type ListName } from "./stored-lists.ts";
 import { syncAccount } from "./sync-account.ts";
 import { WatchedLists } from "./watched-lists.ts";
@@ -44,6 +45,8 @@ export class Syncer {
   readonly lists: WatchedLists;
   readonly socket: LiveSocket;
   private readonly parts: Parts;
+  private readonly taps: TapPace;
+  private readonly pokes: PokePace;
   private accounts: Accounts = NO_ACCOUNTS;
   private readonly deadTokens = new Set<string>();
   private pullWanted = true;
@@ -56,6 +59,8 @@ export class Syncer {
   constructor(parts: Parts) {
     const { store, link, jobs, openSocket } = parts;
     this.parts = parts;
+    this.taps = new TapPace(store.timers, () => this.soon(0));
+    this.pokes = new PokePace(store.timers);
     this.lists = new WatchedLists(store.timers, () =>
       this.lists.hasStale ? this.soon(0) : this.tellInterest(),
     );
@@ -101,8 +106,11 @@ export class Syncer {
   }
 
   /** Call it in the transaction of a write, so that the job to send it is stored with it. */
-  written(): void {
-    this.parts.jobs.enqueue({ ...SYNC_JOB, delay: this.pace.gather });
+  written(collection: string): void {
+    this.parts.jobs.enqueue({
+      ...SYNC_JOB,
+      delay: Math.max(this.pace.gather, this.pace === PACE.normal ? this.taps.next(collection) : 0),
+    });
   }
 
   /** Pulls the kept sets, as when one has just been added. */
@@ -128,6 +136,7 @@ export class Syncer {
   stop(): void {
     this.accounts = NO_ACCOUNTS;
     this.socket.want(undefined);
+    this.taps.stop();
     this.cancelPoll?.();
     this.cancelHush?.();
   }
@@ -210,7 +219,8 @@ export class Syncer {
 
   private poked(message: string): void {
     if (message === "sync") {
-      this.pullSoon();
+      this.pullWanted = true;
+      this.soon(this.pokes.next());
     } else if (message === "lists") {
       this.lists.markStale();
       this.soon(0);
