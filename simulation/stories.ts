@@ -12,8 +12,8 @@ export const RED = { classId: "red", date: DAYS[0] };
 export const PENDO_MARK = `attendance/red/${RED.date}/pendo`;
 export const JUMA_MARK = `attendance/red/${RED.date}/juma`;
 
-export async function newWorld(rowsPerPage?: number): Promise<World> {
-  const world = await World.create({ rowsPerPage });
+export async function newWorld(rowsPerPage?: number, nearby?: boolean): Promise<World> {
+  const world = await World.create({ rowsPerPage, nearby });
   onTestFinished(() => world.end());
   return world;
 }

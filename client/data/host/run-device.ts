@@ -6,6 +6,8 @@ import { NO_ACCOUNTS } from "../accounts/account.ts";
 import { startAccounts } from "../accounts/start.ts";
 import { startAssignments } from "../assignments/start.ts";
 import { Device } from "../device.ts";
+import { browserKeyring } from "../nearby/browser-keyring.ts";
+import { startNearby } from "../nearby/start.ts";
 import { startPlaying } from "../playing/start.ts";
 import { startPublishing } from "../publishing/start.ts";
 import type { Connection } from "../replica/connection.ts";
@@ -52,6 +54,7 @@ async function run(connection: Connection): Promise<void> {
   startPlaying(device);
   startAccounts(device);
   startAssignments(device);
+  startNearby(device, browserKeyring());
   setTimeout(() => tabs.release(), device.syncer.active ? LONGEST_OPENING : 0);
   setInterval(() => device.store.replica.touch("minute"), MINUTE);
   announce({ kind: "ready", leader });
