@@ -21,7 +21,9 @@ const SPELLINGS: Record<string, RegExp[]> = {
   macintosh: [/^[a-zß-öø-ÿœ]+$/],
 };
 
-const ENCODINGS = ["utf-8", ...Object.keys(SPELLINGS)];
+/** The last ones are never guessed, because almost any bytes make words in them. */
+const CODE_PAGES = [...Object.keys(SPELLINGS), "windows-874", "gbk", "big5", "shift_jis", "euc-kr"];
+const ENCODINGS = ["utf-8", ...CODE_PAGES];
 
 /**
  * Western letters where Western languages put them. The same bytes elsewhere in a word are more
@@ -89,7 +91,7 @@ function guessCodePage(bytes: Uint8Array, firstRow: number): string {
   if (first && (isWestern || best.every(({ words }) => words.join() === first.words.join()))) {
     return first.encoding;
   }
-  const choices = [...new Set([...best.map(({ encoding }) => encoding), ...Object.keys(SPELLINGS)])];
+  const choices = [...new Set([...best.map(({ encoding }) => encoding), ...CODE_PAGES])];
   throw new RosterError("ask-encoding", [firstRow], { option: "encoding", choices });
 }
 

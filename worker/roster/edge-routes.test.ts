@@ -147,6 +147,9 @@ it("is for admins, and names the cause of a refusal and the parameter that settl
 
   const greek = Uint8Array.of(0xcc, 0xe1, 0xf1, 0xdf, 0xe1, 0x20, 0xcd, 0xdf, 0xea, 0xef, 0xf5);
   expect((await send(admin, greek, "?columns=name")).people).toMatchObject([{ givenName: "Μαρία" }]);
+  const japanese = Buffer.from("4e616d650a8e5293632091be9859", "hex");
+  await expect(send(admin, japanese)).rejects.toThrow(/^400.*\?encoding= from: .*shift_jis/);
+  expect((await send(admin, japanese, "?encoding=shift_jis")).people).toMatchObject([{ givenName: "山田" }]);
   await expect(send(admin, greek, "?encoding=klingon")).rejects.toThrow(/^400.*klingon/);
   expect((await send(admin, "Name,DOB\nZuri,3 août 2015")).people).toMatchObject([
     { birthDate: "2015-08-03" },
