@@ -78,6 +78,8 @@ const ROUTES = {
   "GET /api/space": [ANYBODY, 200],
   "GET /manifest.webmanifest": [ANYBODY, 200],
   "POST /api/sync": [MEMBERS, 200, { body: {} }],
+  "POST /api/certificates": [MEMBERS, 400, { body: {} }],
+  "POST /api/carried-photos": [MEMBERS, 200, { body: { envelope: "made-up" } }],
   "GET /api/live": [MEMBERS, 426],
   "GET /api/own-erasure": [[], 200, { refusal: 401 }],
 
