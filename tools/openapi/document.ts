@@ -6,6 +6,7 @@ import type { Area } from "./route.ts";
 import { accounts, invitations, tablets } from "./routes/accounts.ts";
 import { collections, sync } from "./routes/collections.ts";
 import { library, photos, publishing } from "./routes/lessons.ts";
+import { nearby } from "./routes/nearby.ts";
 import { reports, roster } from "./routes/records.ts";
 import { health, operator, rootDomain, space } from "./routes/spaces.ts";
 import { xapi, xapiCredentials } from "./routes/xapi.ts";
@@ -22,6 +23,7 @@ const AREAS: Area[] = [
   tablets,
   collections,
   sync,
+  nearby,
   roster,
   publishing,
   library,
