@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Release } from "../../cli/build/vite-configs.ts";
@@ -20,10 +20,14 @@ export class BuiltFiles {
     return [shell, ...files];
   }
 
-  /** The page, its icon, and the scripts and styles that it names. Vite names every static import there. */
+  /** The page, its icon, the scripts and styles that it names (every static import), and the largest language. */
   get signIn(): string[] {
     const page = readFileSync(this.pathOf("/index.html"), "utf8");
-    return ["/index.html", "/icon.svg", ...(page.match(/\/assets\/[^"]+/g) ?? [])];
+    const largest = readdirSync(this.pathOf("/assets"))
+      .filter((name) => /^(english-messages|optional-language)-.*\.js$/.test(name))
+      .map((name) => `/assets/${name}`)
+      .reduce((a, b) => (this.served([a]) > this.served([b]) ? a : b));
+    return ["/index.html", "/icon.svg", ...(page.match(/\/assets\/[^"]+/g) ?? []), largest];
   }
 
   /** A first visit: the page, then the service worker and all it stores, and the home screen's icons. */

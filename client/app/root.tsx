@@ -1,8 +1,7 @@
 import { render } from "solid-js/web";
 import { RootScreen } from "../features/root/root-screen.tsx";
-import { english } from "../messages/en/index.ts";
 import "../ui/styles/index.css";
-import { setCatalogue } from "../ui/text.ts";
+import { startLanguage } from "../ui/speak.ts";
+import { loadLanguage } from "./load-language.ts";
 
-setCatalogue(english);
-render(() => <RootScreen />, document.body);
+void startLanguage(loadLanguage).then(() => render(() => <RootScreen />, document.body));

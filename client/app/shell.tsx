@@ -1,10 +1,11 @@
 import { useLocation } from "@solidjs/router";
-import { createMemo, type JSX, onCleanup, Show } from "solid-js";
+import { createEffect, createMemo, type JSX, onCleanup, Show } from "solid-js";
 import { isStaff } from "../../shared/access/access.ts";
 import { activeAccount, readyValue, spaceName, useWatch } from "../data/index.ts";
 import { watchForOwnErasure } from "../features/school/own-erasure.ts";
 import { Brand } from "../ui/brand.tsx";
 import { Icon, type IconName } from "../ui/icon.tsx";
+import { noteSchoolLanguage } from "../ui/speak.ts";
 import { t } from "../ui/text.ts";
 import { Toasts, toast } from "../ui/toast.tsx";
 import { useViewer, type Viewer, ViewerContext } from "../ui/viewer.ts";
@@ -65,6 +66,13 @@ export function Shell(props: { children?: JSX.Element }): JSX.Element {
   const me = useWatch("me", () => undefined);
   const sync = useWatch("syncStatus", () => undefined);
   watchForOwnErasure(() => readyValue(sync())?.obstacle === "signed-out");
+  createEffect(() => {
+    const school = readyValue(me())?.school;
+    // With neither, the settings have not reached this device yet.
+    if (school?.name || school?.language) {
+      noteSchoolLanguage(school.language);
+    }
+  });
   onCleanup(() => toast(undefined));
   return (
     <Show when={readyValue(me())}>

@@ -1,6 +1,14 @@
 /** All that screens may import from the data layer, besides types. */
 export { callApi } from "./accounts/call-api.ts";
-export { accounts, activeAccount, lockDevice, signIn, signOut, spaceName } from "./accounts/session.ts";
+export {
+  accounts,
+  activeAccount,
+  describedSpace,
+  lockDevice,
+  signIn,
+  signOut,
+  spaceName,
+} from "./accounts/session.ts";
 export { DataError } from "./data-error.ts";
 export { applyUpdate, hasUpdate, isOfflineReady, isPersistent } from "./host/installation.ts";
 export { ask, get, isDeviceFull, isSaving, replicaStatus, run, startData, useWatch } from "./host/solid.ts";

@@ -1,4 +1,5 @@
 /** Keeps one whole release on the device, and serves the app from it. */
+import { heldLanguages } from "./held-languages.ts";
 
 /** Set by the build. Every file has its hash in its name; `shell` is the page. */
 declare const RELEASE: { id: string; shell: string; files: string[]; optional: string[] };
@@ -12,14 +13,16 @@ const ICONS = ["/icon.svg"];
 export async function storeRelease(): Promise<void> {
   const cache = await caches.open(CACHE);
   await Promise.all(
-    [RELEASE.shell, ...RELEASE.files, ...ICONS].map(async (path) => {
-      const response =
-        (!ICONS.includes(path) && (await caches.match(path, { ignoreVary: true }))) || (await fetch(path));
-      if (!response.ok || response.redirected) {
-        throw new Error(`${path} answered ${response.status}`);
-      }
-      await cache.put(path, response);
-    }),
+    [RELEASE.shell, ...RELEASE.files, ...(await heldLanguages(RELEASE.optional)), ...ICONS].map(
+      async (path) => {
+        const response =
+          (!ICONS.includes(path) && (await caches.match(path, { ignoreVary: true }))) || (await fetch(path));
+        if (!response.ok || response.redirected) {
+          throw new Error(`${path} answered ${response.status}`);
+        }
+        await cache.put(path, response);
+      },
+    ),
   );
   for (const path of RELEASE.optional) {
     const used = await caches.match(path, { ignoreVary: true });

@@ -3,9 +3,14 @@ import { messageFor, t } from "./text.ts";
 
 /** What happened and what to do, for a failure's code. The server's own words fill any gap. */
 export function explainCode(code: string | null, detail: string | null): string {
+  const { byCode, general, unexpected } = t.errors;
+  if (code === "unexpected") {
+    return unexpected(detail ?? "");
+  }
+  const vague = messageFor(general, code) ?? messageFor(general, "other");
   return (
-    messageFor(t.errors.byCode, code) ??
-    (code === "unexpected" ? t.errors.unexpected(detail ?? "") : (detail ?? ""))
+    messageFor(byCode, code) ??
+    (vague && detail ? `${vague} (\u2068${detail}\u2069)` : (vague ?? detail ?? ""))
   );
 }
 

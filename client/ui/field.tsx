@@ -19,7 +19,7 @@ type InputProps = Labelled & Bound & Omit<JSX.InputHTMLAttributes<HTMLInputEleme
 /** For a username or an address, which a phone's keyboard must leave alone. */
 export const VERBATIM = { autocapitalize: "none", autocorrect: "off", spellcheck: false } as const;
 
-function Field(props: Labelled & { children: Control }): JSX.Element {
+export function Field(props: Labelled & { children: Control }): JSX.Element {
   const id = createUniqueId();
   return (
     <div class="field">

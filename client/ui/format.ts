@@ -1,8 +1,18 @@
+import { localeOf } from "./languages.ts";
 import { t } from "./text.ts";
 
-/** The user's own region, when it speaks the catalogue's language. */
-function locale(): string {
-  return navigator.languages.find((tag) => tag.startsWith(t.language)) ?? t.language;
+export function locale(): string {
+  return localeOf(t.language);
+}
+
+/** Making a format costs far more than using one, and a table uses it in every cell. */
+const numberFormats: Record<string, Intl.NumberFormat> = {};
+
+/** A percentage is given as a number out of 100. */
+export function formatNumber(value: number, style: "decimal" | "percent" = "decimal"): string {
+  const key = t.language + style;
+  numberFormats[key] ??= new Intl.NumberFormat(locale(), { style, maximumFractionDigits: 2 });
+  return numberFormats[key].format(style === "percent" ? value / 100 : value);
 }
 
 export function formatDay(day: string): string {
@@ -21,7 +31,12 @@ export function formatMoment(time: number): string {
 }
 
 export function formatBytes(bytes: number): string {
-  const [unit, size] = bytes >= 1e6 ? ["megabyte", bytes / 1e6] : ["kilobyte", bytes / 1e3];
+  const [unit, size] =
+    bytes >= 1e9
+      ? ["gigabyte", bytes / 1e9]
+      : bytes >= 1e6
+        ? ["megabyte", bytes / 1e6]
+        : ["kilobyte", bytes / 1e3];
   return new Intl.NumberFormat(locale(), {
     style: "unit",
     unit,

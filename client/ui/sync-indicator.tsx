@@ -30,7 +30,8 @@ export function SyncIndicator(): JSX.Element {
     if (isDeviceFull()) {
       return { text: t.sync.deviceFull, icon: "alert", tone: "trouble" };
     }
-    if (!status || isSlow()) {
+    // A screen may already show the change, so "All saved" must not outlast the tap (D3).
+    if (!status || isSlow() || (isSaving() && status.waiting === 0)) {
       return { text: t.sync.working, icon: "sync" };
     }
     if (status.attention > 0 || status.obstacle === "signed-out") {

@@ -22,5 +22,11 @@ export async function serveLessonOrigin(request: Request, env: Env, _space: Spac
     return serveFile(request, env, "/lesson-origin/worker.js", WORKER_HEADERS);
   }
   const detail = `Lessons run at ${url.hostname}. Open them from your school's own address.`;
-  return noticeOrProblem(url, env, "This address is reserved", new Problem(404, "reserved-address", detail));
+  return noticeOrProblem(
+    url,
+    env,
+    "This address is reserved",
+    new Problem(404, "reserved-address", detail),
+    request,
+  );
 }

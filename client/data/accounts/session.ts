@@ -14,6 +14,12 @@ export const [accounts, setAccounts] = createSignal<Accounts>(NO_ACCOUNTS);
 export const [spaceName, setSpaceName] = createSignal("");
 let tellOthers = (): void => undefined;
 let lastActiveId: string | undefined;
+let described: Promise<SpaceDescription | undefined> | undefined;
+
+interface SpaceDescription {
+  name: string;
+  language?: string;
+}
 
 export function activeAccount(): Account | undefined {
   const { all, activeId } = accounts();
@@ -86,10 +92,16 @@ function lockIfIdle(): Promise<void> | undefined {
   return account && hasBeenIdleFor(idleMinutesOf(account, accounts())) ? lockDevice() : undefined;
 }
 
-async function loadSpaceName(): Promise<void> {
-  const { name } = await callApi<{ name: string }>("/api/space");
-  setSpaceName(name);
-  await updateShelf("spaceName", () => name);
+async function loadSpace(): Promise<SpaceDescription> {
+  const space = await callApi<SpaceDescription>("/api/space");
+  setSpaceName(space.name);
+  await updateShelf("spaceName", () => space.name);
+  return space;
+}
+
+/** What the server says of the school, if opening the session asked it. */
+export function describedSpace(): typeof described {
+  return described;
 }
 
 /** Restores the session, or starts one from the link that creating a space led to. */
@@ -111,6 +123,6 @@ export async function openSession(onAccountsChanged: () => void): Promise<void> 
     void askToPersist();
   }
   if (!activeAccount() || !spaceName()) {
-    loadSpaceName().catch(() => undefined);
+    described = loadSpace().catch(() => undefined);
   }
 }

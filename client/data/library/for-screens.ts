@@ -35,7 +35,9 @@ async function withOutside<T>(
   try {
     return await work(outside);
   } catch (error) {
-    throw error instanceof ImportError ? new DataError("not-importable", error.message) : error;
+    throw error instanceof ImportError
+      ? Object.assign(new DataError("not-importable", error.message), { cause: error })
+      : error;
   } finally {
     run("countCatalogueBytes", { bytes }).catch(() => undefined);
   }

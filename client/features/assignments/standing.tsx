@@ -2,7 +2,7 @@ import type { JSX } from "solid-js";
 import { isStaff } from "../../../shared/access/access.ts";
 import type { Result, Standing } from "../../../shared/assignments/results.ts";
 import { addDays } from "../../../shared/text/days.ts";
-import { formatDay } from "../../ui/format.ts";
+import { formatDay, formatNumber } from "../../ui/format.ts";
 import { Icon, type IconName } from "../../ui/icon.tsx";
 import { t } from "../../ui/text.ts";
 import { useViewer } from "../../ui/viewer.ts";
@@ -35,7 +35,9 @@ export function StandingTag(props: { result: Result; outOf: number }): JSX.Eleme
   const words = (): string => {
     const { standing, points, percent, lastSynced } = props.result;
     if (percent !== null && standing !== "returned") {
-      return points === null ? `${percent}%` : `${points}/${props.outOf}`;
+      return points === null
+        ? formatNumber(percent, "percent")
+        : `${formatNumber(points)}/${formatNumber(props.outOf)}`;
     }
     if (standing === "not-synced" && lastSynced) {
       return t.assignments.notSyncedSince(recentDay(lastSynced, today()));

@@ -11,7 +11,6 @@ import { Row } from "../../ui/row.tsx";
 import { Screen, Section } from "../../ui/screen.tsx";
 import { t } from "../../ui/text.ts";
 import { reportFailure, toast } from "../../ui/toast.tsx";
-import { GLOBE } from "./icons.ts";
 import { feedPath, folderPath, useParameter } from "./paths.ts";
 
 async function remove({ id, title }: { id: string; title: string }): Promise<void> {
@@ -35,7 +34,7 @@ export default function CataloguesScreen(): JSX.Element {
 
   return (
     <Screen title={t.library.findOnline} back={folderPath(folder())}>
-      <Form submitLabel={t.library.open} icon={GLOBE} onSubmit={open}>
+      <Form submitLabel={t.library.open} icon="globe" onSubmit={open}>
         <TextField
           label={t.library.address}
           hint={t.library.addressHint}
@@ -56,7 +55,7 @@ export default function CataloguesScreen(): JSX.Element {
                 {(catalogue) => (
                   <Row
                     href={feedPath(catalogue.url, folder())}
-                    icon={GLOBE}
+                    icon="globe"
                     title={catalogue.title}
                     detail={catalogue.url.split("/")[2]}
                     action={

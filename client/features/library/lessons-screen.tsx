@@ -13,7 +13,7 @@ import { StateView } from "../../ui/state-view.tsx";
 import { t } from "../../ui/text.ts";
 import { useViewer } from "../../ui/viewer.ts";
 import { PendingUploads } from "../publishing/pending-uploads.tsx";
-import { FOLDER, GLOBE, UPLOAD } from "./icons.ts";
+import { FOLDER, UPLOAD } from "./icons.ts";
 import { LessonList } from "./lesson-list.tsx";
 import { folderPath, useParameter, withQuery } from "./paths.ts";
 
@@ -112,7 +112,7 @@ export default function LessonsScreen(): JSX.Element {
           <LinkButton href={withQuery("/publish", { folder: folder()?.id })} icon={UPLOAD} tone="primary">
             {t.library.upload}
           </LinkButton>
-          <LinkButton href={withQuery("/catalogues", { folder: folder()?.id })} icon={GLOBE}>
+          <LinkButton href={withQuery("/catalogues", { folder: folder()?.id })} icon="globe">
             {t.library.findOnline}
           </LinkButton>
         </div>

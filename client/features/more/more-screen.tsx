@@ -1,6 +1,7 @@
 import { type JSX, Show } from "solid-js";
 import { isStaff } from "../../../shared/access/access.ts";
 import type { IconName } from "../../ui/icon.tsx";
+import { LanguagePicker } from "../../ui/language-picker.tsx";
 import { Row } from "../../ui/row.tsx";
 import { Screen } from "../../ui/screen.tsx";
 import { t } from "../../ui/text.ts";
@@ -14,6 +15,7 @@ export default function MoreScreen(): JSX.Element {
   const { access, isAdmin } = useViewer();
   return (
     <Screen title={t.more.title}>
+      <LanguagePicker />
       <ul class="list">
         <Item href="/account" icon="person" text={t.more.account} />
         <Item href="/storage" icon="download" text={t.more.storage} />

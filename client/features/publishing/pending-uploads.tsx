@@ -8,14 +8,14 @@ import { explainCode } from "../../ui/explain.ts";
 import { formatBytes } from "../../ui/format.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { Section } from "../../ui/screen.tsx";
-import { t } from "../../ui/text.ts";
+import { phrase, t } from "../../ui/text.ts";
 import { reportFailure } from "../../ui/toast.tsx";
 import { lessonPath } from "../library/paths.ts";
 import "./publishing.css";
 
 function causeOf({ code, detail, isFileAtFault }: Trouble): string {
   const describe = isFileAtFault ? t.publishing.faults[code as ImportFault] : undefined;
-  return describe ? describe(detail) : explainCode(code, detail);
+  return describe ? describe(phrase(detail)) : explainCode(code, detail);
 }
 
 function statusOf({ state, progress, waitsFor, trouble }: PendingUpload): string {

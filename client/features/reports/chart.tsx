@@ -1,6 +1,7 @@
 /** One ink, and figures written beside the bars: nothing depends on telling colours apart. */
 import { type JSX, Show } from "solid-js";
 import { type Figure, isTime, PERCENTAGES, type Report } from "../../../shared/reports/report.ts";
+import { directionOf } from "../../ui/languages.ts";
 import { t } from "../../ui/text.ts";
 import { formatFigure, groupLabel } from "./labels.ts";
 
@@ -17,11 +18,16 @@ interface Series {
   figure: Figure;
 }
 
+/** A right-to-left chart lies to the left of zero. The style sheet turns its shapes round, and this places its words. */
+function along(x: number): number {
+  return directionOf(t.language) === "rtl" ? -x : x;
+}
+
 function Bars({ points, top }: Series): JSX.Element {
   return points.map(({ label, value, text }, index) => (
     <g transform={`translate(0 ${index * LINE})`}>
       <text y="13">{label.length > 36 ? `${[...label].slice(0, 35).join("")}…` : label}</text>
-      <text x={WIDTH} y="13" class="end strong">
+      <text x={along(WIDTH)} y="13" class="end strong">
         {text}
       </text>
       <rect class="rail" y="18" width={WIDTH} height="10" />
@@ -39,13 +45,13 @@ function Columns({ points, top, figure }: Series): JSX.Element {
       {[0, top / 2, top].map((value) => (
         <>
           <path d={`M${PLOT.left} ${yOf(value)}H${WIDTH}`} />
-          <text x={PLOT.left - 4} y={yOf(value) + 4} class="end">
+          <text x={along(PLOT.left - 4)} y={yOf(value) + 4} class="end">
             {formatFigure(figure, value)}
           </text>
         </>
       ))}
       {points.map(({ label, value, text }, index) => (
-        <g transform={`translate(${PLOT.left + (index + 0.5) * step})`}>
+        <g transform={`translate(${along(PLOT.left + (index + 0.5) * step)})`}>
           <rect x={-0.35 * step} y={yOf(value)} width={0.7 * step} height={yOf(0) - yOf(value)} />
           {points.length <= MOST_LABELLED && (
             <text y={yOf(value) - 4} class="middle strong">
@@ -82,7 +88,7 @@ export function Chart(props: { report: Report; figure: Figure }): JSX.Element {
         class="chart card"
         role="img"
         aria-label={t.reports.chart(t.reports.figures[props.figure])}
-        viewBox={`0 0 ${WIDTH} ${isOverTime() ? 148 : props.report.rows.length * LINE}`}
+        viewBox={`${Math.min(0, along(WIDTH))} 0 ${WIDTH} ${isOverTime() ? 148 : props.report.rows.length * LINE}`}
       >
         {isOverTime() ? Columns(series()) : Bars(series())}
       </svg>

@@ -1,5 +1,6 @@
 import type { Days } from "../../../shared/reports/periods.ts";
 import { type Figure, type Group, type Grouping, PERCENTAGES } from "../../../shared/reports/report.ts";
+import { formatNumber, locale } from "../../ui/format.ts";
 import { messageFor, t } from "../../ui/text.ts";
 
 const STYLES = {
@@ -9,12 +10,12 @@ const STYLES = {
 } as const;
 
 /** Making a format costs far more than using one, and a table uses it on every row. */
-const formats: Partial<Record<keyof typeof STYLES, Intl.DateTimeFormat>> = {};
+const formats: Record<string, Intl.DateTimeFormat> = {};
 
 export function formatAs(style: keyof typeof STYLES, day: string): string {
-  const locale = navigator.languages.find((tag) => tag.startsWith(t.language)) ?? t.language;
-  formats[style] ??= new Intl.DateTimeFormat(locale, { ...STYLES[style], timeZone: "UTC" });
-  return formats[style].format(Date.parse(day));
+  const key = t.language + style;
+  formats[key] ??= new Intl.DateTimeFormat(locale(), { ...STYLES[style], timeZone: "UTC" });
+  return formats[key].format(Date.parse(day));
 }
 
 export function formatDays({ from, to }: Days): string {
@@ -22,7 +23,9 @@ export function formatDays({ from, to }: Days): string {
 }
 
 export function formatFigure(figure: Figure, value: number | null | undefined): string {
-  return typeof value === "number" ? `${value}${PERCENTAGES.includes(figure) ? "%" : ""}` : "–";
+  return typeof value === "number"
+    ? formatNumber(value, PERCENTAGES.includes(figure) ? "percent" : "decimal")
+    : "–";
 }
 
 export function groupLabel(grouping: Grouping | undefined, { name }: Group): string {
@@ -33,4 +36,14 @@ export function groupLabel(grouping: Grouping | undefined, { name }: Group): str
     return formatAs(grouping === "month" ? "month" : "day", name);
   }
   return (grouping === "gender" && messageFor(t.people.genders, name)) || name;
+}
+
+/** English keeps the API's own headings, which programs read. No heading needs quoting. */
+export function withLocalHeadings(csv: string): string {
+  const headings = { ...t.reports.groupings, ...t.reports.figures };
+  const translate = (heading: string, name: string, id = ""): string =>
+    messageFor(headings, name)?.concat(id && " (id)") ?? heading;
+  return t.language === "en"
+    ? csv
+    : csv.replace(/.*/, (row) => row.replace(/([a-z]\w*?)(Id)?\b/g, translate));
 }

@@ -12,6 +12,7 @@ import { Loading, StateView } from "../../ui/state-view.tsx";
 import { t } from "../../ui/text.ts";
 import { useViewer } from "../../ui/viewer.ts";
 import { Chart } from "./chart.tsx";
+import { withLocalHeadings } from "./labels.ts";
 import { ReportTable } from "./table.tsx";
 
 export function PrintButton(): JSX.Element {
@@ -23,15 +24,15 @@ export function PrintButton(): JSX.Element {
 }
 
 function download(report: Report): void {
-  const href = URL.createObjectURL(new Blob([reportCsv(report)], { type: "text/csv" }));
+  const href = URL.createObjectURL(new Blob([withLocalHeadings(reportCsv(report))], { type: "text/csv" }));
   Object.assign(document.createElement("a"), { href, download: csvNameOf(report) }).click();
   setTimeout(() => URL.revokeObjectURL(href), MINUTE);
 }
 
-function coverageOf({ classes, source, asOf }: ReportView): string {
+function coverageOf({ classes, source, asOf }: ReportView): JSX.Element {
   const since = source === "server" ? t.reports.serverAsOf : t.reports.asOf;
   const covered = classes?.join(", ") ?? t.reports.allClasses;
-  return [covered, asOf && since(formatMoment(asOf))].filter(Boolean).join(" · ");
+  return [<bdi>{covered}</bdi>, covered && asOf ? " · " : "", asOf ? since(formatMoment(asOf)) : ""];
 }
 
 /** One report: what it covers, its chart and its table. `isBrief` leaves the table alone, for a report card. */
@@ -81,9 +82,7 @@ export function Result(props: { query: ReportQuery; figure: Figure; isBrief?: bo
           <Show when={view().report} fallback={absent()}>
             {(report) => (
               <>
-                <p class="hint" dir="auto">
-                  {coverageOf(view())}
-                </p>
+                <p class="hint">{coverageOf(view())}</p>
                 <Show when={view().source === "part"}>
                   <Notice icon="offline">{t.reports.onlyPart}</Notice>
                 </Show>

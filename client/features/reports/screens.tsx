@@ -77,7 +77,7 @@ export function ReportCardScreen(): JSX.Element {
             {(days) => (
               <div class="report stack">
                 <p class="printed">
-                  {schoolName()} · {t.reports.reportCard}
+                  <bdi>{schoolName()}</bdi> · {t.reports.reportCard}
                 </p>
                 <div>
                   <h2 dir="auto">{fullName(pupil())}</h2>

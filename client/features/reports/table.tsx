@@ -7,6 +7,7 @@ import {
   type ReportRow,
 } from "../../../shared/reports/report.ts";
 import { Button } from "../../ui/button.tsx";
+import { formatNumber } from "../../ui/format.ts";
 import { personPath } from "../../ui/paths.ts";
 import { t } from "../../ui/text.ts";
 import { formatFigure, groupLabel } from "./labels.ts";
@@ -54,7 +55,7 @@ export function ReportTable(props: { report: Report; figure: Figure }): JSX.Elem
                 <th>{t.reports.groupings[grouping]}</th>
               ))}
               {props.report.days?.map((day) => (
-                <th class="mark">{Number(day.slice(8))}</th>
+                <th class="mark">{formatNumber(Number(day.slice(8)))}</th>
               ))}
               {figures().map((figure) => (
                 <th class="number">{t.reports.figures[figure]}</th>

@@ -37,10 +37,7 @@ export function createRootModel(): RootModel {
 
   async function create(): Promise<void> {
     if (!isWellFormedSlug(slug()) || isReservedSlug(slug())) {
-      throw new DataError(
-        "invalid",
-        isWellFormedSlug(slug()) ? t.root.addressReserved : t.root.addressMalformed,
-      );
+      throw new DataError(isWellFormedSlug(slug()) ? "slug-reserved" : "slug-malformed", slug());
     }
     const admin = {
       givenName: draft.givenName.trim(),
@@ -52,6 +49,8 @@ export function createRootModel(): RootModel {
       slug: slug(),
       name: draft.name.trim(),
       timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
+      // English is also what an unknown language falls back to, so it says nothing of the school.
+      language: t.language === "en" ? undefined : t.language,
       listed: draft.listed,
       code: draft.code || undefined,
       admin,

@@ -1,8 +1,8 @@
 import { createSignal, type JSX, Show } from "solid-js";
 import type { SignUpTerms } from "../../../shared/school/replies.ts";
 import { callApi } from "../../data/index.ts";
-import { Brand } from "../../ui/brand.tsx";
 import { Icon, type IconName } from "../../ui/icon.tsx";
+import { Masthead } from "../../ui/masthead.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { t } from "../../ui/text.ts";
 import { FindSpace, RememberedSpaces } from "./find-space.tsx";
@@ -33,7 +33,7 @@ export function RootScreen(): JSX.Element {
   return (
     <main class="landing">
       <div class="stack">
-        <Brand />
+        <Masthead />
         <h1>{t.root.headline}</h1>
         <RememberedSpaces />
         <FindSpace />

@@ -1,13 +1,13 @@
 import { createSignal, For, type JSX, Show } from "solid-js";
 import type { Plan } from "../../../shared/roster/plan.ts";
-import { say } from "../../../shared/roster/wording.ts";
+import { type Remark, say } from "../../../shared/roster/wording.ts";
 import { fullName } from "../../../shared/text/names.ts";
 import { Button, LinkButton } from "../../ui/button.tsx";
 import { Form } from "../../ui/form.tsx";
-import { formatDay } from "../../ui/format.ts";
+import { formatDay, formatNumber } from "../../ui/format.ts";
 import { Blank, Notice } from "../../ui/notice.tsx";
 import { Section } from "../../ui/screen.tsx";
-import { t } from "../../ui/text.ts";
+import { phrase, t } from "../../ui/text.ts";
 import { reportFailure } from "../../ui/toast.tsx";
 import { createImportModel } from "./import-model.ts";
 import { Columns, Questions } from "./reading-choices.tsx";
@@ -49,12 +49,19 @@ function LongList<T>(props: {
   );
 }
 
+function sayRemark({ code, values }: Remark): string {
+  const local = values.map((value) =>
+    typeof value === "number" ? formatNumber(value) : code === "too-large" ? phrase(value) : value,
+  );
+  return say({ code, values: local }, t.roster.remarks);
+}
+
 function Details(props: { plan: Plan }): JSX.Element {
   return (
     <>
-      <For each={props.plan.notes}>{(note) => <Notice>{say(note, t.roster.remarks)}</Notice>}</For>
+      <For each={props.plan.notes}>{(note) => <Notice>{sayRemark(note)}</Notice>}</For>
       <LongList title={t.roster.problems(props.plan.problems.length)} items={props.plan.problems}>
-        {(problem) => [t.roster.row(problem.row, problem.file), say(problem, t.roster.remarks)]}
+        {(problem) => [t.roster.row(problem.row, problem.file), sayRemark(problem)]}
       </LongList>
       <LongList title={t.roster.people(props.plan.people.length)} items={props.plan.people}>
         {({ outcome, role, classes, identifier, username, birthDate, ...name }) => [
@@ -110,9 +117,7 @@ export function ImportPreview(props: { file: ChosenFile; onClose: () => void }):
         </div>
         <Show when={model.failure()}>
           {(failure) => (
-            <Notice tone={failure().question ? "info" : "error"}>
-              {say(failure().remark, t.roster.remarks)}
-            </Notice>
+            <Notice tone={failure().question ? "info" : "error"}>{sayRemark(failure().remark)}</Notice>
           )}
         </Show>
         <Questions model={model} />
@@ -138,7 +143,9 @@ export function ImportPreview(props: { file: ChosenFile; onClose: () => void }):
                 {(outcome) => (
                   <div class="card">
                     <dt>{t.roster.outcomes[outcome]}</dt>
-                    <dd>{plan().people.filter((person) => person.outcome === outcome).length}</dd>
+                    <dd>
+                      {formatNumber(plan().people.filter((person) => person.outcome === outcome).length)}
+                    </dd>
                   </div>
                 )}
               </For>
@@ -161,7 +168,7 @@ export function ImportPreview(props: { file: ChosenFile; onClose: () => void }):
                 <Show when={plan().newClasses.length > 0}>
                   <p class="roster-classes">
                     <strong>{t.roster.newClasses(plan().newClasses.length)}</strong>{" "}
-                    {plan().newClasses.join(", ")}
+                    <bdi>{plan().newClasses.join(", ")}</bdi>
                   </p>
                 </Show>
                 <Show when={model.school()?.standing !== "checked"}>

@@ -1,8 +1,8 @@
-import { createSignal, type JSX, lazy, Match, Show, Switch } from "solid-js";
+import { createEffect, createSignal, type JSX, lazy, Match, Show, Switch } from "solid-js";
 import { accounts, spaceName } from "../../data/index.ts";
-import { Brand } from "../../ui/brand.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Form } from "../../ui/form.tsx";
+import { Masthead } from "../../ui/masthead.tsx";
 import { t } from "../../ui/text.ts";
 import { Preparing } from "./preparing.tsx";
 import { SignInForm } from "./sign-in-form.tsx";
@@ -15,14 +15,16 @@ const RecoveryForm = lazy(() => import("./recovery-form.tsx"));
 type Way = "who" | "password" | "join" | "recovery";
 
 export function SignInScreen(): JSX.Element {
-  document.title = t.common.product;
+  createEffect(() => {
+    document.title = t.common.product;
+  });
   const [chosen, setWay] = createSignal<Way | undefined>(location.pathname === "/join" ? "join" : undefined);
   const first = (): Way => (accounts().all.length > 0 ? "who" : "password");
   const way = (): Way => chosen() ?? first();
   return (
     <Show when={way() !== "who"} fallback={<WhoScreen onSomebodyElse={() => setWay("password")} />}>
       <main class="lone stack">
-        <Brand />
+        <Masthead />
         <h1>
           <bdi>{spaceName() || t.signIn.title}</bdi>
         </h1>

@@ -11,6 +11,7 @@ import { accounts, spaceName } from "../../data/index.ts";
 import { Button } from "../../ui/button.tsx";
 import { PasswordField } from "../../ui/field.tsx";
 import { Form } from "../../ui/form.tsx";
+import { LanguagePicker } from "../../ui/language-picker.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { t } from "../../ui/text.ts";
 import { PicturePad } from "./picture-pad.tsx";
@@ -99,6 +100,7 @@ export default function WhoScreen(props: { onSomebodyElse: () => void }): JSX.El
             <Button icon="plus" onClick={() => props.onSomebodyElse()}>
               {t.signIn.somebodyElse}
             </Button>
+            <LanguagePicker />
           </>
         }
       >

@@ -2,6 +2,7 @@ import { For, type JSX, Show } from "solid-js";
 import { run, useWatch } from "../../data/index.ts";
 import type { SyncDetails, SyncStatus } from "../../data/repositories/sync.ts";
 import { Button } from "../../ui/button.tsx";
+import { explainCode } from "../../ui/explain.ts";
 import { Form } from "../../ui/form.tsx";
 import { formatMoment } from "../../ui/format.ts";
 import { Screen, Section } from "../../ui/screen.tsx";
@@ -19,7 +20,7 @@ interface Props {
 
 function situation({ waiting, attention, obstacle }: SyncStatus): string {
   if (obstacle === "garbled" || obstacle === "busy" || obstacle === "suspended") {
-    return t.errors.byCode[obstacle];
+    return explainCode(obstacle, null);
   }
   if (waiting > 0) {
     return obstacle ? t.sync.willSend : t.sync.sending;

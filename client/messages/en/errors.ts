@@ -1,5 +1,20 @@
 import { plural } from "./plural.ts";
 
+/** Codes with many causes, which only the server's own words tell apart. `other` stands for any unknown code. */
+type GeneralCode =
+  | "class-too-large"
+  | "internal"
+  | "invalid"
+  | "no-record"
+  | "not-on-tablet"
+  | "other"
+  | "over-quota"
+  | "remote-failed"
+  | "remote-slow"
+  | "too-large"
+  | "too-many"
+  | "unknown-space";
+
 const NO_LINK = "This needs the Internet. Connect, then try again.";
 
 export const errors = {
@@ -28,6 +43,8 @@ export const errors = {
     "username-taken": "Somebody else has that username. Choose a different one.",
     "wrong-password": "The username or the password is wrong. Check them and try again.",
   },
+  /** Other languages say this much, and then the server's English. English needs only the latter. */
+  general: {} as Record<GeneralCode, string>,
   throttled: plural({
     one: "Too many tries. Wait # minute, then try again.",
     other: "Too many tries. Wait # minutes, then try again.",

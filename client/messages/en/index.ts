@@ -1,13 +1,16 @@
+import { catalogueOf } from "../../ui/catalogue.ts";
 import { account } from "./account.ts";
 import { accounts } from "./accounts.ts";
 import { assignments } from "./assignments.ts";
 import { classes } from "./classes.ts";
 import { common } from "./common.ts";
 import { errors } from "./errors.ts";
+import { languages } from "./languages.ts";
 import { library } from "./library.ts";
 import { members } from "./members.ts";
 import { more } from "./more.ts";
 import { people } from "./people.ts";
+import { phrases } from "./phrases.ts";
 import { playing } from "./playing.ts";
 import { publishing } from "./publishing.ts";
 import { register } from "./register.ts";
@@ -19,25 +22,14 @@ import { signIn } from "./sign-in.ts";
 import { sync } from "./sync.ts";
 import { xapi } from "./xapi.ts";
 
-export const english = {
+const messages = {
   language: "en",
   account,
   classes,
   common,
-  errors: {
-    ...errors,
-    byCode: {
-      ...errors.byCode,
-      ...school.errors,
-      ...accounts.errors,
-      ...publishing.errors,
-      ...playing.errors,
-      ...library.errors,
-      ...xapi.errors,
-      ...reports.errors,
-      ...assignments.errors,
-    },
-  },
+  errors,
+  languages,
+  phrases,
   school,
   accounts,
   roster,
@@ -56,4 +48,8 @@ export const english = {
   sync,
 };
 
+export const english = catalogueOf(messages);
+
+/** What every language must have. A file of a translation is typed as its part of this. */
+export type Messages = typeof messages;
 export type Catalogue = typeof english;

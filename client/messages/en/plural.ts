@@ -1,3 +1,3 @@
-import { pluralsOf } from "../plural.ts";
+import { pluralsOf } from "../../ui/plural.ts";
 
 export const plural = pluralsOf("en");

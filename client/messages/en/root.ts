@@ -21,8 +21,10 @@ export const root = {
   address: "Web address",
   addressHint: (host: string): string => `Your school will be at ${host}`,
   addressExample: "your-school",
-  addressMalformed: "The web address can have only small letters a to z, digits and single hyphens.",
-  addressReserved: "That web address is reserved. Choose a different one.",
   aboutYou: "About you, its first admin",
   submit: "Create space",
+  errors: {
+    "slug-malformed": "The web address can have only small letters a to z, digits and single hyphens.",
+    "slug-reserved": "That web address is reserved. Choose a different one.",
+  },
 };

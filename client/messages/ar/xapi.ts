@@ -1,0 +1,26 @@
+import type { Messages } from "../en/index.ts";
+
+export const xapi: Messages["xapi"] = {
+  title: "مفاتيح xAPI",
+  about: "يتيح المفتاح لنظام آخر قراءة نتائج كل الطلاب وكتابتها. دروس «دفتري» لا تحتاج إلى مفتاح.",
+  keys: "المفاتيح المستخدمة",
+  none: "لا مفاتيح بعد.",
+  newKey: "مفتاح جديد",
+  name: "ما الغرض منه؟",
+  create: "إنشاء مفتاح",
+  made: (name) => `مفتاح ${name}`,
+  shownOnce: "انسخ الرمز السري الآن. لن يظهر مرة أخرى.",
+  endpoint: (version) => `عنوان xAPI للإصدار ${version}`,
+  key: "المفتاح (اسم المستخدم)",
+  secret: "الرمز السري (كلمة المرور)",
+  copy: (what) => `نسخ: ${what}`,
+  copied: "تم النسخ",
+  done: "نسخته",
+  revoke: "إبطال",
+  revokeNamed: (name) => `إبطال ${name}`,
+  revokeWarning: "يتوقف المفتاح فورًا ونهائيًا. تبقى النتائج التي حفظها.",
+  revokeNow: "إبطال هذا المفتاح",
+  keep: "إبقاؤه",
+  revoked: (name) => `تم إبطال مفتاح ${name}.`,
+  errors: { "too-many-keys": "بلغت المدرسة أقصى عدد من المفاتيح. أبطل واحدًا أولًا." },
+};

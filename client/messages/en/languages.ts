@@ -1,0 +1,4 @@
+export const languages = {
+  label: "Language",
+  machineMade: "Translations are machine-made, and may have mistakes.",
+};

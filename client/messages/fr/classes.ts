@@ -1,0 +1,31 @@
+import type { Messages } from "../en/index.ts";
+import { plural } from "./plural.ts";
+
+export const classes: Messages["classes"] = {
+  title: "Classes",
+  add: "Ajouter une classe",
+  name: "Nom de la classe",
+  nameHint: "Par exemple, CM1 A.",
+  create: "Ajouter la classe",
+  none: "Pas encore de classes",
+  noneForAdmin: "Ajoutez votre première classe, puis son enseignant et ses élèves.",
+  noneForTeacher: "Demandez à l’administrateur de l’école de vous ajouter à une classe.",
+  pupils: plural({ one: "# élève", other: "# élèves" }),
+  registerDone: "Appel fait aujourd’hui",
+  registerNotTaken: "Appel du jour à faire",
+  registerPartly: plural({ one: "# pointé aujourd’hui", other: "# pointés aujourd’hui" }),
+  noSchoolToday: "Pas d’école aujourd’hui",
+  notKept: "S’ouvre avec Internet",
+  sections: "Cette classe",
+  tabs: { register: "Appel", work: "Devoirs", reports: "Rapports", members: "Membres", settings: "Réglages" },
+  rename: "Enregistrer le nom",
+  keep: "Garder cette classe sur cet appareil",
+  keepHint: "Ses élèves et tous ses appels seront disponibles hors ligne.",
+  alwaysKept: "C’est votre classe : elle est toujours gardée sur cet appareil et marche hors ligne.",
+  cards: "Cartes de connexion",
+  cardsHint: "Imprimez une carte par élève.",
+  tablet: "Tablette de classe",
+  tabletHint: "Les élèves se connectent avec des images.",
+  delete: "Supprimer cette classe",
+  deleted: (title) => `La classe ${title} a été supprimée.`,
+};

@@ -1,0 +1,65 @@
+import type { Messages } from "../en/index.ts";
+
+export const people: Messages["people"] = {
+  title: "Personnes",
+  add: "Ajouter une personne",
+  search: "Chercher par nom",
+  filters: {
+    all: "Tous",
+    student: "Élèves",
+    teacher: "Enseignants",
+    guardian: "Parents",
+    admin: "Administrateurs",
+    archived: "Archivés",
+  },
+  none: "Personne n’a été trouvé",
+  noneHelp: "Vérifiez l’orthographe, ou regardez dans Tous.",
+  role: "Rôle",
+  promotionHint:
+    "Si un enseignant a choisi le mot de passe de cet élève, il ne marchera plus après le changement de rôle. Donnez-en un nouveau.",
+  class: "Classe",
+  noClass: "Pas encore de classe",
+  usernameHint: "Seulement pour une personne qui se connectera. Sans espaces.",
+  create: "Ajouter la personne",
+  added: (name) => `${name} est maintenant dans la liste.`,
+  addedWithoutPassword: (name, why) =>
+    `${name} est dans la liste, mais n’a pas encore de mot de passe. ${why}`,
+  classes: "Classes",
+  addToClass: "Ajouter à une classe",
+  newPassword: "Nouveau mot de passe",
+  setPassword: "Enregistrer le mot de passe",
+  passwordSet: "Le mot de passe est enregistré.",
+  needsUsername: "Donnez un nom d’utilisateur à cette personne, puis vous pourrez choisir un mot de passe.",
+  gender: "Sexe",
+  genders: { female: "Féminin", male: "Masculin", other: "Autre" },
+  notGiven: "Non précisé",
+  birthDate: "Date de naissance",
+  identifier: "Matricule",
+  email: "E-mail",
+  guardians: {
+    title: "Parents ou tuteurs",
+    none: "Aucun parent n’est encore lié.",
+    find: "Chercher un parent à lier",
+  },
+  children: {
+    title: "Enfants",
+    none: "Liez un enfant, et ce parent pourra voir ses classes et ses présences.",
+    find: "Chercher un élève à lier",
+  },
+  link: "Lier",
+  linkNamed: (name) => `Lier ${name}`,
+  unlinked: (name) => `Le lien avec ${name} est retiré.`,
+  archive: "Archiver cette personne",
+  archived: (name) => `La fiche de ${name} est archivée.`,
+  isArchived:
+    "Cette personne est archivée. Elle ne peut pas se connecter, et ses présences et ses notes sont conservées.",
+  restore: "Rétablir",
+  restored: (name) => `La fiche de ${name} est rétablie.`,
+  restoredWithoutUsername: (name) =>
+    `La fiche de ${name} est rétablie. Son nom d’utilisateur est pris par quelqu’un d’autre : donnez-lui-en un nouveau.`,
+  erase: "Effacer pour toujours",
+  eraseWarning:
+    "Sa fiche, ses présences, ses notes et son travail, envoyé ou non, seront effacés de l’école, et de chaque appareil à sa prochaine synchro. On ne peut pas revenir en arrière.",
+  eraseConfirm: (name) => `Pour l’effacer, écrivez ${name}`,
+  erased: "La personne sera effacée dès que la demande arrivera à l’école.",
+};
