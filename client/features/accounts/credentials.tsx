@@ -28,7 +28,9 @@ export function DeviceLine(props: {
           <bdi>{props.device.name || t.accounts.unknownDevice}</bdi>
         </strong>
         <span class="hint">
-          {[props.note, formatMoment(Date.parse(props.device.created))].filter(Boolean).join(" · ")}
+          {[props.note, formatMoment(Date.parse(props.device.created))]
+            .filter(Boolean)
+            .join(t.common.separator)}
         </span>
       </span>
       {props.children}

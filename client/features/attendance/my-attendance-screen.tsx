@@ -22,7 +22,7 @@ function Child(props: { child: Relative; days: number | undefined }): JSX.Elemen
   return (
     <Section title={props.child.name}>
       <p class="hint" dir="auto">
-        {classes().join(" · ") || t.people.noClass}
+        {classes().join(t.common.separator) || t.people.noClass}
       </p>
       <AttendanceRecord personId={props.child.id} days={props.days} />
     </Section>

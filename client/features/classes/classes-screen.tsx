@@ -26,7 +26,7 @@ function describe(summary: ClassSummary, isClosed: boolean): string {
   }
   const untouched = isClosed ? t.classes.noSchoolToday : t.classes.registerNotTaken;
   const unfinished = day.marked > 0 ? t.classes.registerPartly(day.marked) : untouched;
-  return `${t.classes.pupils(day.pupils)} · ${isDone(summary) ? t.classes.registerDone : unfinished}`;
+  return `${t.classes.pupils(day.pupils)}${t.common.separator}${isDone(summary) ? t.classes.registerDone : unfinished}`;
 }
 
 export default function ClassesScreen(): JSX.Element {

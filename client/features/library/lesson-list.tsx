@@ -22,7 +22,7 @@ export function LessonList(props: { lessons: LessonCard[]; page?: string }): JSX
       isKept(lesson.id) && t.library.kept,
     ]
       .filter(Boolean)
-      .join(" · ");
+      .join(t.common.separator);
   return (
     <ul class="list">
       <For each={props.lessons}>

@@ -71,7 +71,7 @@ function Details(props: { lesson: LessonDetails }): JSX.Element {
     const { subject, language, version } = props.lesson;
     return [kindOf(props.lesson), subject, language && languageName(language), formatBytes(version.size)]
       .filter(Boolean)
-      .join(" · ");
+      .join(t.common.separator);
   };
   const isBegun = (): boolean => props.lesson.percent !== null && props.lesson.percent < 100;
   const toggleBookmark = (): void =>

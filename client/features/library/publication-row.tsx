@@ -124,7 +124,7 @@ export function PublicationRow(props: {
       <div class="grow">
         <strong dir="auto">{title || t.library.untitled}</strong>
         <span class="hint" dir="auto">
-          {title ? [author, subject].filter(Boolean).join(" · ") : address}
+          {title ? [author, subject].filter(Boolean).join(t.common.separator) : address}
         </span>
       </div>
       <Show when={description}>

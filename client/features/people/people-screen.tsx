@@ -75,7 +75,9 @@ export default function PeopleScreen(): JSX.Element {
                 <Row
                   href={personPath(person.id)}
                   title={person.name}
-                  detail={[t.common.roles[person.role], person.username].filter(Boolean).join(" · ")}
+                  detail={[t.common.roles[person.role], person.username]
+                    .filter(Boolean)
+                    .join(t.common.separator)}
                 />
               )}
             </For>

@@ -76,7 +76,7 @@ export default function StorageScreen(): JSX.Element {
                         href={`/lessons/${encodeURIComponent(lesson.id)}`}
                         title={lesson.title}
                         icon={lesson.stage === "done" ? "check" : lesson.failure ? "alert" : "download"}
-                        detail={`${formatBytes(lesson.size)} · ${t.playing.stages[lesson.stage]}`}
+                        detail={`${formatBytes(lesson.size)}${t.common.separator}${t.playing.stages[lesson.stage]}`}
                         action={
                           <IconButton
                             icon="trash"

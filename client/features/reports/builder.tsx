@@ -126,7 +126,7 @@ export function Builder(props: { classId?: Accessor<string> }): JSX.Element {
       readyValue(lists())?.lessons.find(({ id }) => id === lessonId)?.title,
     ]
       .filter(Boolean)
-      .join(" · ");
+      .join(t.common.separator);
 
   return (
     <Show when={query()}>
@@ -166,7 +166,7 @@ export function Builder(props: { classId?: Accessor<string> }): JSX.Element {
             </Show>
           </details>
           <p class="printed">
-            {schoolName()} · {t.reports.measures[measure()]}
+            <bdi>{schoolName()}</bdi> · {t.reports.measures[measure()]}
           </p>
           <div class="cluster">
             <h2 class="grow">{heading(query())}</h2>

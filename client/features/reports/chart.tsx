@@ -75,7 +75,7 @@ export function Chart(props: { report: Report; figure: Figure }): JSX.Element {
   const series = (): Series => {
     const { report, figure } = props;
     const points = report.rows.map((row) => ({
-      label: row.groups.map((group, index) => groupLabel(report.by[index], group)).join(" · "),
+      label: row.groups.map((group, index) => groupLabel(report.by[index], group)).join(t.common.separator),
       value: Math.max(row[figure] ?? 0, 0),
       text: formatFigure(figure, row[figure]),
     }));

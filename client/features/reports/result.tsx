@@ -32,7 +32,11 @@ function download(report: Report): void {
 function coverageOf({ classes, source, asOf }: ReportView): JSX.Element {
   const since = source === "server" ? t.reports.serverAsOf : t.reports.asOf;
   const covered = classes?.join(", ") ?? t.reports.allClasses;
-  return [<bdi>{covered}</bdi>, covered && asOf ? " · " : "", asOf ? since(formatMoment(asOf)) : ""];
+  return [
+    <bdi>{covered}</bdi>,
+    covered && asOf ? t.common.separator : "",
+    asOf ? since(formatMoment(asOf)) : "",
+  ];
 }
 
 /** One report: what it covers, its chart and its table. `isBrief` leaves the table alone, for a report card. */

@@ -75,7 +75,7 @@ function Details(props: { plan: Plan }): JSX.Element {
             birthDate && formatDay(birthDate),
           ]
             .filter(Boolean)
-            .join(" · "),
+            .join(t.common.separator),
         ]}
       </LongList>
     </>

@@ -71,7 +71,7 @@ export function Columns(props: { model: ImportModel; layout: Layout }): JSX.Elem
       .filter(({ row, cells }) => row > props.layout.headerRow && cells[index])
       .slice(0, EXAMPLES)
       .map(({ cells }) => cells[index]?.slice(0, 30))
-      .join(" · ");
+      .join(t.common.separator);
   const [isOpen, setOpen] = createSignal(false);
   createEffect(() => failure()?.question?.option === "columns" && setOpen(true));
 

@@ -39,7 +39,7 @@ export function describeChange({ collection, names, values }: ChangeSummary): {
   const kind = messageFor(t.sync.kinds, collection) ?? collection;
   return {
     title: subject ?? kind,
-    detail: [describeValues(values) || kind, ...others, day].filter(Boolean).join(" · "),
+    detail: [describeValues(values) || kind, ...others, day].filter(Boolean).join(t.common.separator),
   };
 }
 

@@ -16,7 +16,7 @@ export const assignments: Messages["assignments"] = {
   due: (day) => `التسليم: ${day}`,
   overdue: (day) => `فات موعده: ${day}`,
   progress: (done, pupils) => `أنجزه ${number(done)} من ${number(pupils)}`,
-  toMark: (count) => `${number(count)} للتصحيح`,
+  toMark: (count) => `للتصحيح: ${number(count)}`,
   asOf: (moment) => `حسب آخر ما وصل إلى هذا الجهاز في ${moment}.`,
   standings: {
     "not-done": "لم يُنجز",

@@ -3,6 +3,8 @@ import { number } from "./plural.ts";
 
 export const common: Messages["common"] = {
   product: "دفتري",
+  // A dot would read as the digit zero. The marks keep Latin neighbours in right-to-left order.
+  separator: "\u200f – \u200f",
   back: "رجوع",
   close: "إغلاق",
   undo: "تراجع",

@@ -1,5 +1,6 @@
 export const common = {
   product: "Daftari",
+  separator: " · ",
   back: "Back",
   close: "Close",
   undo: "Undo",

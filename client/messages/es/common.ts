@@ -3,6 +3,7 @@ import { number } from "./plural.ts";
 
 export const common: Messages["common"] = {
   product: "Daftari",
+  separator: " · ",
   back: "Atrás",
   close: "Cerrar",
   undo: "Deshacer",

@@ -15,7 +15,7 @@ export const assignments: Messages["assignments"] = {
   average: "Moyenne",
   due: (day) => `Pour le ${day}`,
   overdue: (day) => `Était pour le ${day}`,
-  progress: (done, pupils) => `Fait : ${number(done)} sur ${number(pupils)}`,
+  progress: (done, pupils) => `Fait par ${number(done)} sur ${number(pupils)}`,
   toMark: (count) => `${number(count)} à corriger`,
   asOf: (moment) => `D’après ce que cet appareil a reçu le ${moment}.`,
   standings: {

@@ -2,5 +2,5 @@ import type { Messages } from "../en/index.ts";
 
 export const languages: Messages["languages"] = {
   label: "Langue",
-  machineMade: "Traduction automatique : des erreurs sont possibles.",
+  machineMade: "Traduction automatique, erreurs possibles.",
 };
