@@ -32,6 +32,8 @@ const NOT_SHOWN = {
     "bad-range files-missing no-operator no-route not-a-socket not-found not-operator not-runnable read-only reserved-address too-many-records unknown-encoding",
   "the app acts on them": "restored used-link",
   "they have wording of their own": "not-importable throttled unreadable-feed",
+  "no screen meets a nearby device yet":
+    "nearby-altered nearby-newer nearby-not-certified nearby-not-for-you nearby-other-space nearby-own nearby-revoked nearby-too-large nearby-unknown-peer nearby-wrong-connection",
   "it is Zod's": "custom",
 };
 
@@ -88,6 +90,10 @@ describe.each(TRANSLATED)("%s", (language) => {
     const { byCode, general } = catalogue.errors;
     const known = [byCode, general, catalogue.roster.remarks].flatMap(Object.keys);
     const excused = Object.values(NOT_SHOWN).join(" ").split(" ");
+    expect(
+      excused.filter((code) => known.includes(code)),
+      "no longer need an excuse",
+    ).toEqual([]);
     expect(codes.size).toBeGreaterThan(60);
     expect([...codes].filter((code) => !known.includes(code) && !excused.includes(code))).toEqual([]);
   });
