@@ -17,7 +17,7 @@ export const assignments: Messages["assignments"] = {
   overdue: (day) => `Era para el ${day}`,
   progress: (done, pupils) => `Hecha: ${number(done)} de ${number(pupils)}`,
   toMark: (count) => `${number(count)} por calificar`,
-  asOf: (moment) => `Según lo último que recibió este dispositivo, el ${moment}.`,
+  asOf: (moment) => `Según lo último que recibió este dispositivo, el ${moment}`,
   standings: {
     "not-done": "Sin hacer",
     "not-synced": "Nunca sincronizó",
