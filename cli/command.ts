@@ -1,6 +1,8 @@
 export interface Command {
   summary: string;
   usage: string;
+  /** For a command whose actions each have their own help. */
+  usageOf?(args: string[]): string;
   run(args: string[]): Promise<void>;
 }
 
@@ -13,4 +15,10 @@ export function wholeNumber(flag: string, text: string, min: number, max: number
     throw new UsageError(`${flag} must be a whole number from ${min} to ${max}, not "${text}".`);
   }
   return value;
+}
+
+/** One token in 64 starts with a dash, and `parseArgs` would take it for a flag. */
+export function withValuesJoined(args: string[], flags: string[]): string[] {
+  const at = args.slice(0, -1).findIndex((arg) => flags.includes(arg));
+  return at < 0 ? args : withValuesJoined(args.toSpliced(at, 2, `${args[at]}=${args[at + 1]}`), flags);
 }

@@ -11,6 +11,10 @@ export interface Env {
   SIGN_UPS_PER_HOUR?: string;
   /** A secret. Without it, the operator's routes are off. */
   OPERATOR_SECRET?: string;
+  /** What a space may store unless it has a quota of its own, such as `10GB`. Without it, there is no limit. */
+  SPACE_QUOTA?: string;
+  /** `requests`, `errors` or `off`. */
+  LOG?: string;
   ASSETS: Fetcher;
   DIRECTORY: D1Database;
   COORDINATORS: DurableObjectNamespace<Coordinator>;

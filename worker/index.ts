@@ -1,22 +1,24 @@
 import { findSpace } from "./directory/directory.ts";
 import { placeOf } from "./directory/host.ts";
-import { coordinatorOf, storageIn } from "./directory/slots.ts";
 import type { Env } from "./env.ts";
 import { drained } from "./http/drain.ts";
 import { noticeOrProblem } from "./http/notice-page.ts";
 import { Problem, problemResponse } from "./http/problem.ts";
 import { serveLessonOrigin } from "./lesson-origin/serve.ts";
+import { logged, type Visit } from "./log/requests.ts";
+import { atEdge } from "./routes/edge.ts";
 import { rootRoutes } from "./routes/root-routes.ts";
 import { spaceRoutes } from "./routes/space-routes.ts";
 
 export { Coordinator } from "./space/coordinator.ts";
 
-async function route(request: Request, env: Env): Promise<Response> {
-  const url = new URL(request.url);
+async function route(request: Request, env: Env, visit: Visit): Promise<Response> {
+  const { url } = visit;
   if (url.pathname === "/api/health") {
     return Response.json({ status: "ok" });
   }
   const place = placeOf(url, env.ROOT_DOMAIN);
+  visit.place = place.kind;
   if (place.kind === "root") {
     return rootRoutes.fetch(request, env);
   }
@@ -34,6 +36,7 @@ async function route(request: Request, env: Env): Promise<Response> {
     const detail = `There is no school at ${url.hostname}. Check the spelling, or ask your school for its link.`;
     return noticeOrProblem(url, env, "No school here", new Problem(404, "unknown-space", detail));
   }
+  visit.space = space;
   if (space.status === "suspended") {
     const detail = "This school’s space is suspended. Its data is kept. Ask whoever runs this service.";
     // A 5xx, because every release of the app takes that to mean "keep the outbox and try later" (S8).
@@ -43,10 +46,10 @@ async function route(request: Request, env: Env): Promise<Response> {
   if (place.kind === "lessons") {
     return serveLessonOrigin(request, env, space);
   }
-  const { bucket } = storageIn(env, space.slot);
-  return spaceRoutes.fetch(request, { env, space, bucket, coordinator: coordinatorOf(env, space.slot) });
+  return spaceRoutes.fetch(request, atEdge(env, space));
 }
 
 export default {
-  fetch: (request, env) => drained(request, route(request, env).catch(problemResponse)),
+  fetch: (request, env) =>
+    logged(request, env, (visit) => drained(request, route(request, env, visit).catch(problemResponse))),
 } satisfies ExportedHandler<Env>;

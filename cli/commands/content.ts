@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { draftOf } from "../../shared/content/import/import-lesson.ts";
 import { type Exchange, patienceFor, uploadLesson } from "../../shared/content/upload.ts";
 import { SECOND } from "../../shared/durations.ts";
-import { type Command, UsageError } from "../command.ts";
+import { type Command, UsageError, withValuesJoined } from "../command.ts";
 import { ApiError, readAnswer, send } from "../http.ts";
 import { openSource } from "./content-source.ts";
 
@@ -65,18 +65,12 @@ function showProgress(verb: string): (done: number, total: number) => void {
   };
 }
 
-/** One token in 64 starts with a dash, and `parseArgs` would take it for a flag. */
-function withTokenJoined(args: string[]): string[] {
-  const at = args.indexOf("--token");
-  return at < 0 || at === args.length - 1 ? args : args.toSpliced(at, 2, `--token=${args[at + 1]}`);
-}
-
 export const content: Command = {
   summary: "Publish a lesson to a space",
   usage: USAGE,
   async run(args) {
     const { values, positionals } = parseArgs({
-      args: withTokenJoined(args),
+      args: withValuesJoined(args, ["--token"]),
       options: OPTIONS,
       allowPositionals: true,
     });

@@ -23,6 +23,8 @@ export interface ProblemDetails {
   detail: string;
   code: string;
   field?: string;
+  /** Names the request's line in the server's log. */
+  requestId?: string;
   /** With the code `restored`: the newest commit that the server has, up to the one that was `seen`. */
   survivor?: number;
 }

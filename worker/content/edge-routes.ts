@@ -13,6 +13,7 @@ import { parseWith, readBody } from "../http/body.ts";
 import { decodeSegment } from "../http/path.ts";
 import { badField, Problem } from "../http/problem.ts";
 import { noContent, reply } from "../http/reply.ts";
+import { logFault } from "../log/log.ts";
 import { ask, type SpaceAtEdge } from "../routes/edge.ts";
 import { finishFile, receivePack, receivePart } from "./receive.ts";
 import { allowOtherOrigins, serveContent } from "./serve.ts";
@@ -50,12 +51,12 @@ const pack = forStaff(async (request, space) => {
   return noContent();
 });
 
-const part = forStaff(async (request, { bucket }) => {
+const part = forStaff(async (request, space) => {
   const place = parseWith(partModel, {
     size: Number(request.query.size),
     offset: Number(request.params.offset),
   });
-  await receivePart(request, bucket, { ...place, integrity: integrityIn(request) });
+  await receivePart(request, space, { ...place, integrity: integrityIn(request) });
   return noContent();
 });
 
@@ -69,7 +70,9 @@ const commit = forStaff(async (request, space) => {
   const draft = await readBody(request, newVersionModel, CONTENT_LIMITS.requestBytes);
   const version = await ask(space.coordinator, "commitVersion", bearerTokenOf(request), id, draft);
   // The bucket grows only by publishing, so that is when it is tidied. The version stands either way.
-  await sweep(space, Date.now(), Date.now() - DAY).catch(console.error);
+  await sweep(space, Date.now(), Date.now() - DAY).catch((error: unknown) =>
+    logFault(space.env, "sweep", space.space, error),
+  );
   const published: Published = { id, version, url: new URL(basePathOf(id, version), request.url).href };
   return Response.json(published, { status: 201, headers: { Location: published.url } });
 });

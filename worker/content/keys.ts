@@ -2,6 +2,7 @@
 import { nameOf } from "../../shared/content/integrity.ts";
 
 export const CONTENT_PREFIX = "content/";
+export const PARTS_PREFIX = `${CONTENT_PREFIX}parts/`;
 
 /**
  * Each upload of a hash gets a key of its own. So collecting an old copy can never delete one that is
@@ -13,5 +14,5 @@ export function newFileKey(integrity: string): string {
 
 /** A part's key is this and its offset. */
 export function partsPrefix(integrity: string, size: number): string {
-  return `${CONTENT_PREFIX}parts/${nameOf(integrity)}/${size}/`;
+  return `${PARTS_PREFIX}${nameOf(integrity)}/${size}/`;
 }

@@ -43,6 +43,11 @@ export async function receivePack(request: Request, { bucket, coordinator }: Spa
       throw wrongHash(integrity);
     }
   }
+  await ask(
+    coordinator,
+    "takeRoom",
+    files.reduce((sum, { bytes }) => sum + bytes.length, 0),
+  );
   const store = async ({ integrity, bytes }: PackedFile): Promise<StoredFile> => {
     const key = newFileKey(integrity);
     await bucket.put(key, bytes, { sha256: digestOf(integrity) });
@@ -54,7 +59,7 @@ export async function receivePack(request: Request, { bucket, coordinator }: Spa
 /** Parts are plain objects. R2's own are at least 5 MiB, a quarter of an hour on a slow link. */
 export async function receivePart(
   request: Request,
-  bucket: R2Bucket,
+  { bucket, coordinator }: SpaceAtEdge,
   { integrity, size, offset }: { integrity: string; size: number; offset: number },
 ): Promise<void> {
   // A plain part of a known length streams straight through, and is never in memory.
@@ -70,6 +75,8 @@ export async function receivePart(
   if (length < smallest || length > left) {
     throw badField("body", `must have from ${smallest} to ${left} bytes at this offset`);
   }
+  // A file that cannot fit is refused at its first part, and not at its last.
+  await ask(coordinator, "takeRoom", length, left);
   await bucket.put(partsPrefix(integrity, size) + offset, bytes ?? request.body);
 }
 

@@ -51,8 +51,12 @@ export function readNewSpace(request: Request): Promise<NewSpace> {
 export async function openSpace(request: Request, env: Env, space: NewSpace): Promise<Response> {
   const { slug, code: _, admin, ...school } = space;
   const { password, ...person } = admin;
-  const handover = await createSpace(env, space, async (slot) =>
-    ask(coordinatorOf(env, slot), "setUp", { person, passwordHash: hashPassword(password), school }),
+  const handover = await createSpace(env, space, async ({ slot, generation }) =>
+    ask(coordinatorOf(env, slot, generation), "setUp", {
+      person,
+      passwordHash: hashPassword(password),
+      school,
+    }),
   );
   const url = spaceUrl(request, env, slug);
   const created: CreatedSpace = { url, signInUrl: `${url}/#handover=${handover}` };

@@ -1,4 +1,5 @@
 import type { ProblemDetails } from "../../shared/api/replies.ts";
+import { describeFault, FAULT_HEADER } from "../log/fault.ts";
 
 const TITLES: Record<number, string> = {
   400: "Bad Request",
@@ -23,6 +24,8 @@ interface Extras {
   /** Seconds. */
   retryAfter?: number;
   survivor?: number;
+  /** What really went wrong, for the log. The caller never sees it. */
+  fault?: string;
 }
 
 /** An error that the caller is told about, as RFC 9457 describes. */
@@ -47,6 +50,13 @@ export function busy(detail: string): Problem {
   return new Problem(503, "busy", detail, { retryAfter: 1 });
 }
 
+/** An edge that remembers where a space used to be looks again when it meets this. */
+export function moved(): Problem {
+  return new Problem(503, "moved", "The space has just been restored or deleted. Try again.", {
+    retryAfter: 1,
+  });
+}
+
 export function noSuchRoute(request: Request): never {
   const { pathname } = new URL(request.url);
   throw new Problem(404, "no-route", `There is no route ${request.method} ${pathname.slice(0, 200)}`);
@@ -56,18 +66,17 @@ function asProblem(error: unknown): Problem {
   if (error instanceof Problem) {
     return error;
   }
+  const fault = describeFault(error);
   // Cloudflare marks the errors of a Durable Object that is restarting or overloaded.
   if (error instanceof Error && ("retryable" in error || "overloaded" in error)) {
-    return busy("The space is busy or restarting. Try again.");
+    return new Problem(503, "busy", "The space is busy or restarting. Try again.", { retryAfter: 1, fault });
   }
-  // Drizzle's own message quotes the parameters, which are pupils' names: log only the cause.
-  console.error(error instanceof Error && error.cause ? error.cause : error);
-  return new Problem(500, "internal", "Something went wrong on the server. Try again later.");
+  return new Problem(500, "internal", "Something went wrong on the server. Try again later.", { fault });
 }
 
 export function problemResponse(error: unknown): Response {
   const { status, code, message, extras } = asProblem(error);
-  const { retryAfter, ...members } = extras;
+  const { retryAfter, fault, ...members } = extras;
   const body: ProblemDetails = {
     title: TITLES[status] ?? "Error",
     status,
@@ -81,6 +90,9 @@ export function problemResponse(error: unknown): Response {
   });
   if (retryAfter !== undefined) {
     headers.set("Retry-After", String(retryAfter));
+  }
+  if (fault) {
+    headers.set(FAULT_HEADER, fault);
   }
   if (status === 401) {
     headers.set("WWW-Authenticate", "Bearer");

@@ -1,4 +1,5 @@
 import type { SpaceEntry } from "../directory/schema.ts";
+import { coordinatorOf, storageIn } from "../directory/slots.ts";
 import type { Env } from "../env.ts";
 import { type Outcome, unwrap } from "../http/problem.ts";
 import type { Coordinator } from "../space/coordinator.ts";
@@ -10,6 +11,12 @@ export interface SpaceAtEdge {
   space: SpaceEntry;
   bucket: R2Bucket;
   coordinator: DurableObjectStub<Coordinator>;
+}
+
+export function atEdge(env: Env, space: SpaceEntry): SpaceAtEdge {
+  const { slot, generation } = space;
+  const { bucket } = storageIn(env, slot, generation);
+  return { env, space, bucket, coordinator: coordinatorOf(env, slot, generation) };
 }
 
 /** Runs one of the coordinator's procedures. A `Problem` that it throws is thrown here. */

@@ -1,17 +1,21 @@
 import { type IRequest, Router } from "itty-router";
 import { assignmentsEdgeRoutes } from "../assignments/edge-routes.ts";
 import { authEdgeRoutes } from "../auth/edge-routes.ts";
+import { exportEdgeRoutes } from "../backup/edge-routes.ts";
 import { cataloguesEdgeRoutes } from "../catalogues/edge-routes.ts";
 import { contentEdgeRoutes } from "../content/edge-routes.ts";
 import { serveFileOrPage } from "../http/assets.ts";
 import { rosterEdgeRoutes } from "../roster/edge-routes.ts";
 import { schoolEdgeRoutes } from "../school/edge-routes.ts";
+import { storageEdgeRoutes } from "../storage/edge-routes.ts";
 import { xapiEdgeRoutes } from "../xapi/edge-routes.ts";
 import type { SpaceAtEdge } from "./edge.ts";
 
 const AREAS = [
   authEdgeRoutes,
   schoolEdgeRoutes,
+  storageEdgeRoutes,
+  exportEdgeRoutes,
   rosterEdgeRoutes,
   contentEdgeRoutes,
   cataloguesEdgeRoutes,

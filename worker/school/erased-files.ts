@@ -1,6 +1,7 @@
 import { among } from "../../shared/collections/columns.ts";
 import { erasures } from "../../shared/collections/erasures.ts";
 import { photoPrefix } from "../assignments/photo-files.ts";
+import { hasSnapshot } from "../backup/snapshots.ts";
 import type { Term } from "../space/term.ts";
 import { attachmentPrefix } from "../xapi/attachment-files.ts";
 import { unsweptTable } from "./schema.ts";
@@ -27,6 +28,10 @@ export class ErasedFiles {
     const personIds = (await orm.select().from(unsweptTable).limit(PEOPLE_PER_SWEEP)).map(
       (row) => row.personId,
     );
+    // A backup that began before the erasure has their records, so it needs their files.
+    if (personIds.length > 0 && (await hasSnapshot(term.database))) {
+      return;
+    }
     for (const personId of personIds) {
       await this.deleteUnder(attachmentPrefix(personId));
       await this.deleteUnder(photoPrefix(personId));

@@ -5,6 +5,8 @@ import type { Term } from "./term.ts";
 export interface RouteContext {
   term: Term;
   rowsPerPage: number;
+  /** The newest commit that the caller has heard of. A route that finds it in the body puts it here. */
+  device: { seen: number };
 }
 
 export type Handler = (request: IRequest, context: RouteContext) => Promise<Response>;

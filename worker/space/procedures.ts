@@ -1,8 +1,10 @@
 import { assignmentsProcedures } from "../assignments/procedures.ts";
 import { authProcedures } from "../auth/routes.ts";
+import { backupProcedures } from "../backup/procedures.ts";
 import { cataloguesProcedures } from "../catalogues/routes.ts";
 import { contentProcedures } from "../content/routes.ts";
 import { rosterProcedures } from "../roster/routes.ts";
+import { storageProcedures } from "../storage/procedures.ts";
 import { xapiProcedures } from "../xapi/routes.ts";
 import { setUp } from "./set-up.ts";
 import type { Term } from "./term.ts";
@@ -10,6 +12,8 @@ import type { Term } from "./term.ts";
 /** What the edge can ask of a coordinator. No request from outside reaches these directly. */
 export const PROCEDURES = {
   setUp,
+  ...backupProcedures,
+  ...storageProcedures,
   ...authProcedures,
   ...rosterProcedures,
   ...contentProcedures,

@@ -1,8 +1,10 @@
 import type { SQLWrapper } from "drizzle-orm";
 import { type Access, isStaff } from "../../shared/access/access.ts";
 import type { Refusal } from "../../shared/collections/collection.ts";
+import { erasures } from "../../shared/collections/erasures.ts";
 import { DAY } from "../../shared/durations.ts";
 import { LIMITS } from "../../shared/limits.ts";
+import { SPACE_FULL, type Usage } from "../../shared/storage/usage.ts";
 import type { Change } from "../../shared/sync/change.ts";
 import { attempt } from "../auth/throttle.ts";
 import { Problem } from "../http/problem.ts";
@@ -21,8 +23,17 @@ function bytesIn(changes: readonly Change[]): number {
   );
 }
 
+/** A space's quota. Each check throws a `space-full` problem. */
+export interface Room {
+  requireForRecords(): Promise<void>;
+  /** Counts `bytes` as stored, if `needed` would fit. */
+  takeForFile(bytes: number, needed?: number): Promise<void>;
+  usage(): Promise<Usage>;
+}
+
 /** Keeps one pupil, or one runaway lesson, from filling the database that the whole school writes to. */
 export class Quotas {
+  room: Room | undefined;
   private readonly uncountedByPerson = new Map<string, number>();
 
   /** Throws a 429 once the day's bytes are used up, or returns what to write. Call it inside `term.exclusively`. */
@@ -44,23 +55,29 @@ export class Quotas {
 }
 
 /** A refusal and not a 429, which would also hold up the pulls and the other accounts of a shared device (S8). */
-export function chargeForChanges(
+export async function chargeForChanges(
   term: Term,
   access: Access,
   changes: Change[],
 ): Promise<SQLWrapper[] | Refusal> {
-  return term.quotas
-    .charge(term, access, () => bytesIn(changes))
-    .catch((error: unknown) =>
-      error instanceof Problem && error.status === 429
-        ? { code: "over-quota", reason: error.message }
-        : Promise.reject(error),
-    );
+  try {
+    // A full space must still be able to make room, and to remove somebody.
+    if (!changes.every(({ collection, values }) => values.deleted || collection.name === erasures.name)) {
+      await term.quotas.room?.requireForRecords();
+    }
+    return await term.quotas.charge(term, access, () => bytesIn(changes));
+  } catch (error) {
+    if (error instanceof Problem && (error.status === 429 || error.code === SPACE_FULL)) {
+      return { code: error.status === 429 ? "over-quota" : SPACE_FULL, reason: error.message };
+    }
+    throw error;
+  }
 }
 
 /** For bytes that go to the bucket, before they go. */
-export function chargeForFile(term: Term, access: Access, bytes: number): Promise<void> {
-  return term.exclusively(async () => {
+export async function chargeForFile(term: Term, access: Access, bytes: number): Promise<void> {
+  await term.quotas.room?.takeForFile(bytes);
+  await term.exclusively(async () => {
     const counting = await term.quotas.charge(term, access, () => bytes);
     if (counting.length > 0) {
       await term.write(counting);

@@ -44,6 +44,7 @@ let as: Record<Who, Caller>;
 let privateFile: Values;
 const make = (path, body?) => as.admin.json("POST", path, body);
 const invitation = async () => (await make("/api/invitations", toClassA)).code;
+const newExport = async () => (await make("/api/exports")).id;
 
 async function joinRequest() {
   await as.stranger.json("POST", "/api/join", newcomer(await invitation()));
@@ -118,6 +119,17 @@ const ROUTES = {
 
   "POST /api/roster/import": [ADMIN, 200, { body: "Name\nAmina Okafor\n" }],
   "GET /api/roster/export": [ADMIN, 200],
+
+  "GET /api/storage": [ADMIN, 200],
+  "POST /api/storage/free": [ADMIN, 200],
+  "POST /api/photos/missing": [MEMBERS, 200, { body: [] }],
+  // Only a page of the space gets past this, by its `Origin`.
+  "POST /api/clear-device": [ANYBODY, 403],
+  "POST /api/exports": [ADMIN, 201],
+  "POST /api/exports/:id/rows": [ADMIN, 200, { at: [newExport], body: { table: "people" } }],
+  "POST /api/exports/:id/files": [ADMIN, 200, { at: [newExport], body: {} }],
+  "POST /api/exports/:id/bytes": [ADMIN, 200, { at: [newExport], body: [] }],
+  "DELETE /api/exports/:id": [ADMIN, 204, { at: [newExport] }],
 
   "POST /api/uploads/missing": [STAFF, 200, { body: [integrity] }],
   "POST /api/uploads/pack": [STAFF, 204, { body: pack }],

@@ -1,6 +1,6 @@
 import { type IRequest, Router } from "itty-router";
 import * as z from "zod/mini";
-import { CONSISTENT_THROUGH, SEEN } from "../../shared/api/names.ts";
+import { CONSISTENT_THROUGH } from "../../shared/api/names.ts";
 import type { Collection } from "../../shared/collections/collection.ts";
 import { COLLECTIONS } from "../../shared/collections/index.ts";
 import { LIMITS } from "../../shared/limits.ts";
@@ -56,14 +56,11 @@ function write(collection: Collection): Handler {
   });
 }
 
-const syncRoute = signedIn(async (request, { term, rowsPerPage }, caller) => {
-  await term.requireInHistory(Number(request.headers.get(SEEN)));
-  const body = await sync(
-    term,
-    caller,
-    await readBody(request, syncRequestModel, LIMITS.bodyBytes),
-    rowsPerPage,
-  );
+const syncRoute = signedIn(async (request, { term, rowsPerPage, device }, caller) => {
+  await term.requireInHistory(device.seen);
+  const asked = await readBody(request, syncRequestModel, LIMITS.bodyBytes);
+  device.seen = asked.seen ?? 0;
+  const body = await sync(term, caller, asked, rowsPerPage);
   await noteSync(term, caller.access);
   return reply(request, body, { [CONSISTENT_THROUGH]: isoTime(body.through) });
 });

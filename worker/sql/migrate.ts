@@ -14,9 +14,17 @@ async function appliedTo(d1: D1Database): Promise<Set<string>> {
 }
 
 /** Applies what is pending, each migration whole or not at all. Safe to run twice at once. */
-export async function migrate(d1: D1Database, migrations: readonly Migration[]): Promise<void> {
+export async function migrate(
+  d1: D1Database,
+  migrations: readonly Migration[],
+  beforeUpgrade?: () => Promise<void>,
+): Promise<void> {
   const applied = await appliedTo(d1);
-  for (const { name, statements } of migrations.filter((migration) => !applied.has(migration.name))) {
+  const pending = migrations.filter((migration) => !applied.has(migration.name));
+  if (applied.size > 0 && pending.length > 0) {
+    await beforeUpgrade?.();
+  }
+  for (const { name, statements } of pending) {
     try {
       await d1.batch([d1.prepare(RECORD_MIGRATION).bind(name), ...statements.map((sql) => d1.prepare(sql))]);
     } catch (error) {
