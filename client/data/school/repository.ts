@@ -5,6 +5,7 @@ import { peopleTable } from "../../../shared/collections/people.ts";
 import { periods } from "../../../shared/collections/periods.ts";
 import { SETTINGS_ID, settings } from "../../../shared/collections/settings.ts";
 import type { Calendar, Period } from "../../../shared/school/calendar.ts";
+import { OTHER_SPACE } from "../../../shared/storage/usage.ts";
 import { DataError } from "../data-error.ts";
 import type { CommandContext, QueryContext } from "../repositories/context.ts";
 import { erasePeople } from "./erase.ts";
@@ -14,6 +15,13 @@ import { calendarOf, type SchoolSettings, settingsOf } from "./settings.ts";
 export type Checklist = Record<"student" | "teacher" | "calendar" | "lessons", boolean>;
 
 export const schoolQueries = {
+  /** Whether the last sync was turned away because this device's data is another school's. */
+  holdsOtherSpace({ jobs }: QueryContext): boolean {
+    return jobs
+      .find({ name: "sync" })
+      .some(({ state, reason }) => state !== "succeeded" && reason?.includes(OTHER_SPACE));
+  },
+
   ...guardianQueries,
 
   calendar(context: QueryContext): Calendar {

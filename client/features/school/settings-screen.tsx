@@ -5,6 +5,7 @@ import type { SchoolSettings } from "../../data/school/settings.ts";
 import { SelectField, Switch, TextField } from "../../ui/field.tsx";
 import { Form } from "../../ui/form.tsx";
 import { Icon } from "../../ui/icon.tsx";
+import { Row } from "../../ui/row.tsx";
 import { Screen, Section } from "../../ui/screen.tsx";
 import { t } from "../../ui/text.ts";
 import { reportFailure, toast } from "../../ui/toast.tsx";
@@ -100,6 +101,14 @@ export default function SettingsScreen(): JSX.Element {
           </For>
         )}
       </Show>
+      <ul class="list">
+        <Row
+          href="/settings/storage"
+          icon="download"
+          title={t.school.storage.title}
+          detail={t.school.storage.hint}
+        />
+      </ul>
     </Screen>
   );
 }

@@ -1,7 +1,8 @@
 export const school = {
   settings: "School settings",
   language: "Language",
-  languageHint: "Classes are sorted in its alphabet. Daftari’s own words are in English.",
+  languageHint:
+    "Daftari uses it if it can, unless a person chooses another. Classes are sorted in its alphabet.",
   timeZone: "Time zone",
   timeZoneHint: "It decides which day is today, on every device.",
   deviceZone: "Each device’s own",
@@ -33,11 +34,50 @@ export const school = {
     lessons: { title: "Stock the library", hint: "Lessons that work offline." },
   },
   done: "Done",
+  cancel: "Cancel",
   hideChecklist: "Hide this list",
   checklistHidden: "The list is hidden.",
   suspended:
     "This school’s space is suspended. Its data is kept. Your work is saved on this device, and will be sent when the space is back.",
+  storage: {
+    title: "Storage and export",
+    hint: "What the school uses, and a copy of it all.",
+    used: (used: string, quota: string): string => `${used} of ${quota} used`,
+    unlimited: (used: string): string => `${used} used, with no limit`,
+    parts: (records: string, files: string): string => `Records: ${records}. Lessons and photos: ${files}.`,
+    nearlyFull: "It is nearly full, so new lessons and photos may not fit.",
+    full: "It is full, so new work waits on each device. Make room, or ask whoever runs this service for more.",
+    makeRoom: "Make room",
+    makeRoomHint: "A deleted lesson keeps its files for 90 days, in case you want it back.",
+    empty: "Empty deleted lessons",
+    emptyWarning: "Their files cannot be brought back.",
+    emptyNow: "Empty them for good",
+    freed: (size: string): string => `${size} freed.`,
+    export: "Export the school",
+    exportHint: "One zip file with everybody’s records, and no passwords. Keep it somewhere safe.",
+    withFiles: "With lessons and photos",
+    withFilesHint: (size: string): string => `${size} more. The school can be restored only with them.`,
+    download: "Download the export",
+    steps: {
+      records: "Fetching records. Keep this screen open.",
+      files: "Fetching files. Keep this screen open.",
+    },
+    exported: "The export is ready.",
+  },
+  otherSpace: {
+    title: "This is a new school",
+    about:
+      "This device has the work of a school that had this address before. To keep the two apart, nothing is sent or fetched until you clear it.",
+    clear: "Clear this device",
+    warning:
+      "The old school’s records and lessons on this device are deleted, with any work that was not sent. Then you sign in again.",
+    clearNow: "Clear it for good",
+  },
   errors: {
+    "backup-running": "A backup or an export is being made. Try again when it has ended.",
+    "snapshot-ended": "The export was stopped, perhaps because another began. Start it again.",
+    "space-full":
+      "The school’s storage is full, so this is kept on this device. An admin can make room, under School settings.",
     "ends-before-start": "The last day cannot be before the first day.",
     erased: "This person was erased for good.",
     "moves-before-start": "That is before the pupil began in this class. Choose a later day.",
