@@ -16,9 +16,11 @@ import {
 } from "../auth/schema.ts";
 import { newSession } from "../auth/sessions.ts";
 import { Problem } from "../http/problem.ts";
+import { certificatesTable } from "../nearby/schema.ts";
 import { ask } from "../routes/edge.ts";
 import type { Coordinator } from "../space/coordinator.ts";
 import { applyChanges } from "../space/push.ts";
+import { accessChangesTable } from "../space/schema.ts";
 import type { Term } from "../space/term.ts";
 import { holdsCredentials, insertions, type Shape, shapesIn } from "./tables.ts";
 
@@ -65,6 +67,12 @@ async function keepCredentials(
       await term.write(insertions(shape, rows));
     }
   }
+  // A change of permissions that the restore undid must not outdate every later certificate.
+  await term.write([
+    sql`update ${certificatesTable} set outdated = coalesce(
+      (select stored from ${accessChangesTable} where person_id = ${certificatesTable.personId}), 0)
+      where outdated is not null`,
+  ]);
   // As on a promotion: a teacher may hold an account whose password she set, and it may be staff's again.
   const exposed = sql`select person_id from ${passwordsTable}
     where set_by_teacher and person_id in (select id from ${peopleTable} where role <> 'student')`;
@@ -109,7 +117,7 @@ export function settleIn(
   { hasCredentials, isSameHost, current }: Circumstances,
 ): Promise<Settled> {
   return term.exclusively(async () => {
-    const credentials = (await shapesIn(term.database)).filter(({ name }) => holdsCredentials(name));
+    const credentials = (await shapesIn(term.database)).filter(holdsCredentials);
     if (current) {
       await keepCredentials(term, credentials, current);
       return { signIns: "current", ...(await eraseAgain(term, current)) };

@@ -33,7 +33,7 @@ const NOTE_USE_EVERY = 5 * MINUTE;
 const headOf = (kind: Kind): string => SNAPSHOT_PREFIX + kind;
 const journalOf = (kind: Kind, table: string): string => `${headOf(kind)}:${table}`;
 
-function covers(kind: Kind, table: string): boolean {
+function covers(kind: Kind, table: Shape): boolean {
   return kind === "backup" || !holdsCredentials(table);
 }
 
@@ -111,7 +111,7 @@ export async function beginSnapshot(
   kind: Kind,
 ): Promise<{ id: string; made: number; tables: string[]; migrations: string[] }> {
   const { database } = term;
-  const shapes = (await shapesIn(database)).filter(({ name }) => covers(kind, name));
+  const shapes = (await shapesIn(database)).filter((shape) => covers(kind, shape));
   const uniqueKeys = await uniqueKeysByTable(database);
   const applied = await database.orm.values<[string]>(sql`select name from applied_migrations order by name`);
   const journals = shapes.flatMap((shape) =>
@@ -146,10 +146,10 @@ export async function requireSnapshot(term: Term, kind: Kind, id: string): Promi
 }
 
 export async function readSnapshot(term: Term, kind: Kind, id: string, wanted: RowsWanted): Promise<RowPage> {
-  if (!covers(kind, wanted.table)) {
+  const shape = await shapeOf(term.database, wanted.table);
+  if (!covers(kind, shape)) {
     throw badField("table", "holds credentials, which are never exported");
   }
-  const shape = await shapeOf(term.database, wanted.table);
   try {
     return await readPage(term.database, shape, wanted.after, journalOf(kind, shape.name));
   } finally {

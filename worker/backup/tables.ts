@@ -3,9 +3,7 @@ import { getTableName, is, type SQL, sql, Table } from "drizzle-orm";
 import { BACKUP_LIMITS, type Cell, type Cells, type RowPage } from "../../shared/backup/protocol.ts";
 import * as authSchema from "../auth/schema.ts";
 import { badField } from "../http/problem.ts";
-import { erasedSessionsTable } from "../school/schema.ts";
 import type { Database } from "../sql/database.ts";
-import { keysTable, launchesTable } from "../xapi/schema.ts";
 
 export const SNAPSHOT_PREFIX = "snapshot:";
 /** In a journal: false for a row that was added after the snapshot. */
@@ -15,7 +13,7 @@ const CHARACTERS_PER_STATEMENT = 500_000;
 
 /** These describe one database or one moment, and not the school. */
 const NOT_BACKED_UP = ["applied_migrations", "fence", getTableName(authSchema.attemptsTable)];
-const CREDENTIALS = [...Object.values(authSchema), keysTable, launchesTable, erasedSessionsTable]
+const CREDENTIALS = Object.values(authSchema)
   .filter((each) => is(each, Table))
   .map((table) => getTableName(table as Table));
 
@@ -28,8 +26,9 @@ export interface Shape {
   key: string[];
 }
 
-export function holdsCredentials(table: string): boolean {
-  return table.endsWith("_secrets") || CREDENTIALS.includes(table);
+export function holdsCredentials({ name, columns }: Shape): boolean {
+  const hasSecretColumn = columns.some((column) => /(token|secret|password|key)_hash$/.test(column.name));
+  return name.endsWith("_secrets") || hasSecretColumn || CREDENTIALS.includes(name);
 }
 
 export function quoted(name: string): string {

@@ -19,6 +19,10 @@ const TITLES: Record<number, string> = {
   504: "Gateway Timeout",
 };
 
+/** D1 names these only in its message. */
+const D1_OVERLOADED = /D1 DB is overloaded/;
+const D1_RESTARTING = /D1.*(reset|transient issue)|Network connection lost/;
+
 interface Extras {
   field?: string;
   /** Seconds. */
@@ -67,9 +71,20 @@ function asProblem(error: unknown): Problem {
     return error;
   }
   const fault = describeFault(error);
-  // Cloudflare marks the errors of a Durable Object that is restarting or overloaded.
-  if (error instanceof Error && ("retryable" in error || "overloaded" in error)) {
-    return new Problem(503, "busy", "The space is busy or restarting. Try again.", { retryAfter: 1, fault });
+  if (error instanceof Error) {
+    // Drizzle's own message quotes the parameters, which are users' text, so its cause is read.
+    const { message } = error.cause instanceof Error ? error.cause : error;
+    // Cloudflare marks the errors of a Durable Object that is restarting or overloaded.
+    if ("overloaded" in error || D1_OVERLOADED.test(message)) {
+      const detail = "The space is overloaded. Try again in a few seconds.";
+      return new Problem(503, "busy", detail, { retryAfter: 5, fault });
+    }
+    if ("retryable" in error || D1_RESTARTING.test(message)) {
+      return new Problem(503, "busy", "The space is busy or restarting. Try again.", {
+        retryAfter: 1,
+        fault,
+      });
+    }
   }
   return new Problem(500, "internal", "Something went wrong on the server. Try again later.", { fault });
 }

@@ -5,6 +5,7 @@ import { exportEdgeRoutes } from "../backup/edge-routes.ts";
 import { cataloguesEdgeRoutes } from "../catalogues/edge-routes.ts";
 import { contentEdgeRoutes } from "../content/edge-routes.ts";
 import { serveFileOrPage } from "../http/assets.ts";
+import { nearbyEdgeRoutes } from "../nearby/edge-routes.ts";
 import { rosterEdgeRoutes } from "../roster/edge-routes.ts";
 import { schoolEdgeRoutes } from "../school/edge-routes.ts";
 import { storageEdgeRoutes } from "../storage/edge-routes.ts";
@@ -21,6 +22,7 @@ const AREAS = [
   cataloguesEdgeRoutes,
   xapiEdgeRoutes,
   assignmentsEdgeRoutes,
+  nearbyEdgeRoutes,
 ];
 
 /** A space's host. The edge serves files and does what is slow; the coordinator does the rest. */

@@ -3,6 +3,7 @@ import { authProcedures } from "../auth/routes.ts";
 import { backupProcedures } from "../backup/procedures.ts";
 import { cataloguesProcedures } from "../catalogues/routes.ts";
 import { contentProcedures } from "../content/routes.ts";
+import { nearbyProcedures } from "../nearby/routes.ts";
 import { rosterProcedures } from "../roster/routes.ts";
 import { storageProcedures } from "../storage/procedures.ts";
 import { xapiProcedures } from "../xapi/routes.ts";
@@ -20,6 +21,7 @@ export const PROCEDURES = {
   ...cataloguesProcedures,
   ...xapiProcedures,
   ...assignmentsProcedures,
+  ...nearbyProcedures,
 } satisfies Record<string, (term: Term, ...args: never[]) => Promise<unknown>>;
 
 export type ProcedureName = keyof typeof PROCEDURES;

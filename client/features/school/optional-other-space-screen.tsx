@@ -1,5 +1,6 @@
+import { Navigate } from "@solidjs/router";
 import { createSignal, type JSX, Show } from "solid-js";
-import { callApi } from "../../data/index.ts";
+import { callApi, readyValue, useWatch } from "../../data/index.ts";
 import { Button } from "../../ui/button.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { Screen } from "../../ui/screen.tsx";
@@ -8,14 +9,21 @@ import { reportFailure } from "../../ui/toast.tsx";
 
 /** The server's answer makes the browser delete all that this site has stored. */
 async function clearDevice(): Promise<void> {
+  // Losing its service worker can reload the page first.
+  history.replaceState(null, "", "/");
   await callApi("/api/clear-device", {});
   location.assign("/");
 }
 
 export default function OtherSpaceScreen(): JSX.Element {
   const [asking, setAsking] = createSignal(false);
+  const state = useWatch("holdsOtherSpace", () => undefined);
   return (
     <Screen title={t.school.otherSpace.title}>
+      {/* A link to this screen must not talk anybody else into clearing their work. */}
+      <Show when={readyValue(state()) === false}>
+        <Navigate href="/" />
+      </Show>
       <p>{t.school.otherSpace.about}</p>
       <Button icon={asking() ? "undo" : "trash"} onClick={() => setAsking(!asking())}>
         {asking() ? t.school.cancel : t.school.otherSpace.clear}

@@ -65,7 +65,7 @@ export const school = {
     exported: "The export is ready.",
   },
   otherSpace: {
-    title: "This is a new school",
+    title: "A new school",
     about:
       "This device has the work of a school that had this address before. To keep the two apart, nothing is sent or fetched until you clear it.",
     clear: "Clear this device",
