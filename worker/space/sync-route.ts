@@ -15,6 +15,7 @@ export const syncRoute: Handler = signedIn(async (request, context, caller) => {
   const { term, rowsPerPage } = context;
   await term.requireInHistory(Number(request.headers.get(SEEN)));
   const asked = await readBody(request, syncRequestModel, LIMITS.bodyBytes);
+  context.device.seen = asked.seen ?? context.device.seen;
   await requireAllInHistory(term, asked);
   const receipts = asked.carry && (await deliver(context, asked.carry));
   const seen = Math.max(asked.seen ?? 0, ...(asked.alsoSeen ?? []));
