@@ -1,6 +1,7 @@
 import type { JSX } from "solid-js";
 import { render } from "solid-js/web";
 import { describedSpace, startData } from "../data/index.ts";
+import { keepFocus } from "../ui/keep-focus.ts";
 import "../ui/styles/index.css";
 import { startLanguage } from "../ui/speak.ts";
 import { t } from "../ui/text.ts";
@@ -14,6 +15,7 @@ const spawn = (): Worker =>
 async function draw(page: () => JSX.Element): Promise<void> {
   await startLanguage(loadLanguage, describedSpace());
   render(page, document.body);
+  keepFocus();
 }
 
 startData(spawn).then(

@@ -63,6 +63,7 @@ function Nav(): JSX.Element {
 
 /** What surrounds every signed-in screen. */
 export function Shell(props: { children?: JSX.Element }): JSX.Element {
+  const location = useLocation();
   const me = useWatch("me", () => undefined);
   const sync = useWatch("syncStatus", () => undefined);
   watchForOwnErasure(() => readyValue(sync())?.obstacle === "signed-out");
@@ -88,9 +89,12 @@ export function Shell(props: { children?: JSX.Element }): JSX.Element {
         };
         return (
           <ViewerContext.Provider value={viewer}>
-            {props.children}
-            <Nav />
+            {/* Before the screen, so that a keyboard need not cross a long list to reach them. */}
+            <Show when={!location.pathname.endsWith("/play")}>
+              <Nav />
+            </Show>
             <Toasts />
+            {props.children}
           </ViewerContext.Provider>
         );
       }}

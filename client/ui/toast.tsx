@@ -13,7 +13,7 @@ interface Toast {
 const [current, setCurrent] = createSignal<Toast>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-/** An error stays until it is closed. An offer to undo stays long enough for a slow reader. */
+/** An error stays until it is closed. An offer to undo stays long enough for a slow reader, or while it has the focus. */
 export function toast(next: Toast | undefined): void {
   clearTimeout(timer);
   setCurrent(next);
@@ -33,7 +33,7 @@ export function Toasts(): JSX.Element {
     reportFailure(act());
   }
   return (
-    <div class="toasts" aria-live="polite">
+    <div class="toasts" aria-live="polite" onFocusIn={() => clearTimeout(timer)} onFocusOut={() => toast(current())}>
       <Show when={current()} keyed>
         {(shown) => (
           <div class="toast" classList={{ error: shown.isError }} role={shown.isError ? "alert" : undefined}>

@@ -21,8 +21,8 @@ export const roleOf = vocabulary<Role>({
     counselor staff teacherassistant substitute enseignant enseignante professeur profesor profesora maestro
     maestra docente professora lehrer lehrerin mwalimu δάσκαλος δασκάλα εκπαιδευτικός معلم معلمة учитель`,
   admin: `admin administrator siteadministrator systemadministrator districtadministrator principal
-    headteacher administrateur administrador`,
-  guardian: "guardian parent relative mother father mzazi mlezi γονέας κηδεμόνας وليأمر",
+    headteacher administrateur administrador msimamizi مسؤول`,
+  guardian: "guardian parent relative mother father encargado encargada mzazi mlezi γονέας κηδεμόνας وليأمر",
 });
 
 const genderOf = vocabulary<NonNullable<Entry["gender"]> | "unsaid">({
@@ -30,7 +30,7 @@ const genderOf = vocabulary<NonNullable<Entry["gender"]> | "unsaid">({
     κορίτσι أنثى ж`,
   male: `m male boy man h männlich garçon homme masculin masculino hombre me kiume mvulana α άρρεν αγόρι
     ذكر м`,
-  other: "other x nonbinary divers autre otro",
+  other: "other x nonbinary divers autre otro nyingine آخر",
   unsaid: "unspecified unknown na",
 });
 

@@ -242,3 +242,11 @@ describe("a refusal names its cause", () => {
     expect(() => read(make())).toThrow(cause);
   });
 });
+
+it.each([
+  ["Encargado", "Otro", "guardian"],
+  ["Msimamizi", "Nyingine", "admin"],
+  ["مسؤول", "آخر", "admin"],
+])("knows the role %s and the gender %s, as the app writes them", (word, gender, role) => {
+  expect(peopleIn(`Name,Role,Gender\nAmina Juma,${word},${gender}`)).toMatchObject([{ role, gender: "other" }]);
+});

@@ -12,10 +12,10 @@ interface Words {
 }
 
 const STYLE =
-  ":root{color-scheme:light dark;font:1.0625rem/1.5 system-ui,sans-serif}" +
-  "body{max-inline-size:28rem;margin:15vh auto;padding-inline:1.25rem;overflow-wrap:anywhere}" +
-  "h1{line-height:1.2}" +
-  "a{display:inline-block;padding:.7rem 1.2rem;border-radius:.7rem;background:#0b6b52;color:#fff;" +
+  ":root{color-scheme:light dark;background:Canvas;font:1.0625rem/1.5 system-ui,sans-serif}" +
+  "body{max-inline-size:28rem;margin:15vh auto;padding-inline:20px;overflow-wrap:anywhere}" +
+  "h1{font-size:1.4rem;line-height:1.2}" +
+  "a{display:inline-block;padding:.7rem 20px;border-radius:.7rem;background:#0b6b52;color:#fff;" +
   "font-weight:600;text-decoration:none}";
 
 /** In the first of the browser's languages that has this notice. Browsers list them best first. */

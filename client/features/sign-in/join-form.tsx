@@ -1,10 +1,9 @@
 import { createSignal, type JSX, Match, Show, Switch } from "solid-js";
 import type { InvitationTerms, Joined } from "../../../shared/accounts/replies.ts";
-import { LIMITS } from "../../../shared/limits.ts";
 import { adopt } from "../../data/accounts/for-screens.ts";
 import { callApi } from "../../data/index.ts";
 import { explain } from "../../ui/explain.ts";
-import { PasswordField, TextField, VERBATIM } from "../../ui/field.tsx";
+import { PasswordField, TextField, UsernameField, VERBATIM } from "../../ui/field.tsx";
 import { Form } from "../../ui/form.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { t } from "../../ui/text.ts";
@@ -33,15 +32,7 @@ function Details(props: { code: string; terms: InvitationTerms; onAsked: () => v
       </Notice>
       <TextField label={t.common.givenName} value={givenName()} onValue={setGivenName} required />
       <TextField label={t.common.familyName} value={familyName()} onValue={setFamilyName} />
-      <TextField
-        label={t.common.username}
-        value={username()}
-        onValue={setUsername}
-        required
-        autocomplete="username"
-        maxLength={LIMITS.usernameLength}
-        {...VERBATIM}
-      />
+      <UsernameField value={username()} onValue={setUsername} />
       <PasswordField label={t.common.password} value={password()} onValue={setPassword} required isNew />
     </Form>
   );

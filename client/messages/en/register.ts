@@ -26,6 +26,6 @@ export const register = {
   noChildrenHelp: "Ask the school’s admin to link you to your child.",
   holiday: (title: string): string => `This day is a holiday: ${title}.`,
   closures: { "day-off": "This is not a school day.", "between-terms": "This day is between terms." },
-  noMarks: "No marks yet",
-  noMarksHelp: "Marks appear here after a teacher takes the register.",
+  noMarks: "No attendance yet",
+  noMarksHelp: "It appears here after a teacher takes the register.",
 };
