@@ -4,6 +4,7 @@ import { isStaff, type Role } from "../../shared/access/access.ts";
 import { accountsRoutes } from "../features/accounts/routes.ts";
 import { assignmentsRoutes } from "../features/assignments/routes.ts";
 import { libraryRoutes } from "../features/library/routes.ts";
+import { nearbyRoutes } from "../features/nearby/routes.ts";
 import { playingRoutes } from "../features/playing/routes.ts";
 import { publishingRoutes } from "../features/publishing/routes.ts";
 import { reportsRoutes } from "../features/reports/routes.ts";
@@ -76,5 +77,6 @@ export const ROUTES: RouteDefinition[] = [
   ...xapiRoutes,
   ...reportsRoutes,
   ...assignmentsRoutes,
+  ...nearbyRoutes,
   { path: "*", component: NoSuchScreen },
 ];

@@ -68,10 +68,14 @@ export class HeldFiles {
     return orm.select().from(heldFilesTable).where(eq(heldFilesTable.integrity, integrity)).get();
   }
 
-  /** Stores whichever of these bytes the file does not have yet. */
-  add(file: KnownFile, position: number, bytes: Uint8Array): Promise<void> {
+  /** Stores whichever of these bytes the file does not have yet. Those from a nearby device have no URL. */
+  add(
+    file: Omit<KnownFile, "url"> & { url: string | null },
+    position: number,
+    bytes: Uint8Array,
+  ): Promise<void> {
     const { integrity, size } = file;
-    const { host } = new URL(file.url);
+    const host = file.url === null ? null : new URL(file.url).host;
     return this.turns.run(async () => {
       const held = this.find(integrity) ?? {
         integrity,

@@ -44,8 +44,10 @@ function stageOf(context: Context, kept: KeptLesson, isDone: boolean): KeepStage
 export function statusOf(context: Context, kept: KeptLesson): KeepStatus {
   const tally = lessonFilesOf(context).tally(kept.wanted);
   const available = isAvailable(context, kept);
+  // A nearby device may have given it with the player of another release.
+  const isNewest = tally?.missing === 0 || kept.ready?.version.sitemap === kept.wanted.version.sitemap;
   return {
-    stage: stageOf(context, kept, available && tally?.missing === 0),
+    stage: stageOf(context, kept, available && isNewest),
     isAvailable: available,
     size: tally?.size ?? kept.wanted.version.size,
     heldBytes: tally?.heldBytes ?? 0,

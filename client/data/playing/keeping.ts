@@ -97,6 +97,14 @@ export function keepLesson(parts: Parts, lessonId: string, options: { wifiOnly?:
   });
 }
 
+/** For an edition that came whole by some other way than its download. */
+export function noteReady(parts: Parts, lessonId: string, ready: Edition): void {
+  parts.store.replica.transaction(() => {
+    keepLesson(parts, lessonId);
+    update(parts, lessonId, { ready });
+  });
+}
+
 export function pauseKeeping(parts: Parts, lessonId: string): void {
   update(parts, lessonId, { paused: true });
   parts.jobs.cancel({ name: jobNameOf(lessonId) });

@@ -57,7 +57,7 @@ export class LessonFiles {
   readonly sitemaps: Sitemaps;
   readonly surroundings: PlayingSurroundings;
   private readonly store: Store;
-  private readonly wholeByEdition = new Map<string, { tally: Tally; erasures: number }>();
+  private readonly wholeByEdition = new Map<string, { tally: Tally; losses: number }>();
   private lessonOriginFailed = false;
 
   constructor(device: Device, surroundings: PlayingSurroundings) {
@@ -90,14 +90,14 @@ export class LessonFiles {
     return { version, player: this.surroundings.players[version.format] };
   }
 
-  /** What is whole stays so until a file goes, so one download does not count every other lesson again. */
+  /** What is whole stays so until a file or its list goes, so one download does not count every other lesson again. */
   tally(edition: Edition): Tally | undefined {
     const names = sitemapsIn(edition);
-    const { erasures } = this.held;
+    const losses = this.held.erasures + this.sitemaps.replacements;
     const known = this.wholeByEdition.get(names.join());
-    const tally = known?.erasures === erasures ? known.tally : this.sitemaps.tally(names);
+    const tally = known?.losses === losses ? known.tally : this.sitemaps.tally(names);
     if (tally?.missing === 0) {
-      this.wholeByEdition.set(names.join(), { tally, erasures });
+      this.wholeByEdition.set(names.join(), { tally, losses });
     }
     return tally;
   }

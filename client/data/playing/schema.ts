@@ -12,7 +12,7 @@ export const heldFilesTable = sqliteTable("held_files", {
   /** The length of all the pieces together. */
   bytes: integer("bytes").notNull(),
   verified: integer("verified", { mode: "boolean" }).notNull(),
-  /** The host that sent the pieces, or null if several did. */
+  /** The host that sent the pieces, or null if several did, or a nearby device. */
   host: text("host"),
   usedAt: integer("used_at").notNull(),
 });

@@ -43,10 +43,17 @@ export class Sitemaps {
   private readonly store: Store;
   private readonly downloader: Downloader;
   private readonly loadingByName = new Map<string, Promise<void>>();
+  private replaced = 0;
 
   constructor(store: Store, downloader: Downloader) {
     this.store = store;
     this.downloader = downloader;
+  }
+
+  /** Goes up whenever a sitemap's list of files is replaced. Watchable. */
+  get replacements(): number {
+    this.store.replica.depend("replacements");
+    return this.replaced;
   }
 
   resolve(sitemap: string, relative = ""): URL {
@@ -66,10 +73,39 @@ export class Sitemaps {
     if (!this.has(sitemap)) {
       const loading =
         this.loadingByName.get(sitemap) ??
-        this.fetch(sitemap, extra).finally(() => this.loadingByName.delete(sitemap));
+        this.fetch(sitemap)
+          .then((files) => this.replace(sitemap, [...files, ...(extra ? [extra] : [])]))
+          .finally(() => this.loadingByName.delete(sitemap));
       this.loadingByName.set(sitemap, loading);
       await loading;
     }
+  }
+
+  /** Fetches the sitemap in place of what is listed. Where the host gives no hash, the one that is known stays. */
+  async reload(sitemap: string): Promise<void> {
+    const entries = await this.fetch(sitemap);
+    const known = new Map(this.list(sitemap).map((file) => [file.url, file]));
+    const merge = (entry: ListedFile): ListedFile => {
+      const old = known.get(entry.url);
+      return old && entry.size === null && (entry.integrity ?? old.integrity) === old.integrity ? old : entry;
+    };
+    this.replace(sitemap, entries.map(merge));
+  }
+
+  replace(sitemap: string, files: ListedFile[]): void {
+    const rows = files.map((file) => ({ ...file, sitemap }));
+    const { replica } = this.store;
+    replica.transaction(() => {
+      if (this.has(sitemap)) {
+        replica.orm.delete(listedFilesTable).where(eq(listedFilesTable.sitemap, sitemap)).run();
+        this.replaced++;
+        replica.touch("replacements");
+      }
+      for (let start = 0; start < rows.length; start += ROWS_PER_INSERT) {
+        const batch = rows.slice(start, start + ROWS_PER_INSERT);
+        replica.orm.insert(listedFilesTable).values(batch).onConflictDoNothing().run();
+      }
+    });
   }
 
   /** The file that answers a URL. A query counts only where the sitemap tells files apart by one. */
@@ -137,7 +173,7 @@ export class Sitemaps {
     return this.store.replica.orm.select(COLUMNS).from(listedFilesTable).where(where);
   }
 
-  private async fetch(sitemap: string, extra: ListedFile | undefined): Promise<void> {
+  private async fetch(sitemap: string): Promise<ListedFile[]> {
     const url = this.resolve(sitemap).href;
     const decoder = new TextDecoder();
     let xml = "";
@@ -156,18 +192,10 @@ export class Sitemaps {
     } catch (error) {
       throw error instanceof SitemapError ? new DataError("sitemap-unreadable", error.message) : error;
     }
-    const rows = [...entries, ...(extra ? [extra] : [])].map((entry) => ({
-      sitemap,
+    return entries.map((entry) => ({
       url: canonical(new URL(entry.url)),
       integrity: entry.integrity ?? null,
       size: entry.size ?? null,
     }));
-    const { replica } = this.store;
-    replica.transaction(() => {
-      for (let start = 0; start < rows.length; start += ROWS_PER_INSERT) {
-        const batch = rows.slice(start, start + ROWS_PER_INSERT);
-        replica.orm.insert(listedFilesTable).values(batch).onConflictDoNothing().run();
-      }
-    });
   }
 }

@@ -1,6 +1,7 @@
 import { SECOND } from "../../../shared/durations.ts";
 import type { Device } from "../device.ts";
 import { browserSurroundings } from "./browser-surroundings.ts";
+import { CONFIRM_JOB, runConfirmJob } from "./from-peers.ts";
 import { allKept, followLibrary, forgetOldSitemaps, hurryDownloads, runKeepJob } from "./keeping.ts";
 import { LessonFiles, type PlayingSurroundings } from "./lesson-files.ts";
 
@@ -23,6 +24,7 @@ export function startPlaying(
   const follow = (): void => quietly(() => followLibrary(device));
 
   jobs.handle("keep-lesson", (run) => runKeepJob(device, run));
+  jobs.handle(CONFIRM_JOB, (run) => runConfirmJob(device, run));
   jobs.handle("clear-lesson", async ({ input }) => {
     await files.room.clear(input as string[]);
     return { outcome: "success" };

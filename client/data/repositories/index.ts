@@ -1,6 +1,7 @@
 import { accountsCommands } from "../accounts/repository.ts";
 import { assignmentsCommands, assignmentsQueries } from "../assignments/repository.ts";
 import { libraryCommands, libraryQueries } from "../library/repository.ts";
+import { meetingCommands, meetingQueries } from "../meeting/repository.ts";
 import { playingCommands, playingQueries } from "../playing/repository.ts";
 import { publishingCommands, publishingQueries } from "../publishing/repository.ts";
 import { reportsCommands, reportsQueries } from "../reports/repository.ts";
@@ -26,6 +27,7 @@ export const QUERIES = {
   ...assignmentsQueries,
   ...libraryQueries,
   ...playingQueries,
+  ...meetingQueries,
   ...publishingQueries,
   ...schoolQueries,
 } satisfies Record<string, Query>;
@@ -42,6 +44,7 @@ export const COMMANDS = {
   ...assignmentsCommands,
   ...libraryCommands,
   ...playingCommands,
+  ...meetingCommands,
   ...publishingCommands,
   ...rosterCommands,
   ...accountsCommands,

@@ -1,4 +1,4 @@
-import { ErrorBoundary, For, type JSX, lazy, Show } from "solid-js";
+import { For, type JSX, Show } from "solid-js";
 import { showCode } from "../../../shared/accounts/codes.ts";
 import type { Invitation, Invitations } from "../../../shared/accounts/replies.ts";
 import { callSignedIn } from "../../data/accounts/for-screens.ts";
@@ -7,10 +7,9 @@ import { formatMoment } from "../../ui/format.ts";
 import { Screen, Section } from "../../ui/screen.tsx";
 import { t } from "../../ui/text.ts";
 import { reportFailure, toast } from "../../ui/toast.tsx";
+import { QrCode } from "../nearby/qr-code.tsx";
 import { FromServer, TwoTapButton, useServer } from "./from-server.tsx";
 import { InvitationForm } from "./invitation-form.tsx";
-
-const QrCode = lazy(() => import("./optional-qr-code.tsx"));
 
 function InvitationCard(props: { invitation: Invitation; onWithdraw: () => Promise<void> }): JSX.Element {
   const text = t.accounts.invitations;
@@ -34,10 +33,7 @@ function InvitationCard(props: { invitation: Invitation; onWithdraw: () => Promi
           .filter(Boolean)
           .join(" · ")}
       </p>
-      {/* If the link drops before this arrives, the code below still serves. */}
-      <ErrorBoundary fallback={null}>
-        <QrCode text={link} label={text.qr} />
-      </ErrorBoundary>
+      <QrCode text={link} label={text.qr} />
       <p class="code">{showCode(code)}</p>
       <p class="hint address">{link}</p>
       <div class="cluster">

@@ -11,6 +11,7 @@ import { StateView } from "../../ui/state-view.tsx";
 import { t } from "../../ui/text.ts";
 import { ClassFrame } from "../classes/class-frame.tsx";
 import { withQuery } from "../library/paths.ts";
+import { UnconfirmedNote } from "../nearby/unconfirmed-note.tsx";
 import { workPath } from "./paths.ts";
 import { Results } from "./results.tsx";
 import { isFinished } from "./standing.tsx";
@@ -94,6 +95,7 @@ export function GradebookScreen(): JSX.Element {
   return (
     <Screen title={t.assignments.gradebook} back={classPath(classId(), "/work")}>
       <NewestWork>{(book) => <Results work={book().work} asOf={book().asOf} />}</NewestWork>
+      <UnconfirmedNote />
     </Screen>
   );
 }

@@ -5,6 +5,7 @@ import { Row } from "../../ui/row.tsx";
 import { Screen } from "../../ui/screen.tsx";
 import { t } from "../../ui/text.ts";
 import { useViewer } from "../../ui/viewer.ts";
+import { NearbyRow } from "../nearby/nearby-row.tsx";
 
 function Item(props: { href: string; icon: IconName; text: { title: string; hint: string } }): JSX.Element {
   return <Row href={props.href} icon={props.icon} title={props.text.title} detail={props.text.hint} />;
@@ -16,6 +17,7 @@ export default function MoreScreen(): JSX.Element {
     <Screen title={t.more.title}>
       <ul class="list">
         <Item href="/account" icon="person" text={t.more.account} />
+        <NearbyRow />
         <Item href="/storage" icon="download" text={t.more.storage} />
         <Show when={isStaff(access().role)}>
           <Item href="/reports" icon="chart" text={t.more.reports} />

@@ -7,6 +7,7 @@ import { errors } from "./errors.ts";
 import { library } from "./library.ts";
 import { members } from "./members.ts";
 import { more } from "./more.ts";
+import { nearby } from "./nearby.ts";
 import { people } from "./people.ts";
 import { playing } from "./playing.ts";
 import { publishing } from "./publishing.ts";
@@ -36,6 +37,7 @@ export const english = {
       ...xapi.errors,
       ...reports.errors,
       ...assignments.errors,
+      ...nearby.errors,
     },
   },
   school,
@@ -49,6 +51,7 @@ export const english = {
   assignments,
   members,
   more,
+  nearby,
   people,
   register,
   root,
