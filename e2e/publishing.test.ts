@@ -23,7 +23,7 @@ it("[C2] [C4] a lesson queued with no link is published after a restart, from th
   const admin = await newSchool();
   const phone = await newPhone(admin.origin);
   await phone.signIn("grace");
-  expect(phone.link.traffic.requests.filter((line) => line.includes("optional-"))).toEqual([]);
+  expect(phone.link.traffic.requests.filter((line) => /optional-(?!qr-)/.test(line))).toEqual([]);
 
   // With no link, and before the importers have ever been fetched.
   phone.link.cut();

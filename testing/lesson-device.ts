@@ -4,6 +4,7 @@ import { Device } from "../client/data/device.ts";
 import type { Disk } from "../client/data/playing/disk.ts";
 import { startPlaying } from "../client/data/playing/start.ts";
 import { putRows } from "../client/data/replica/store.ts";
+import type { Access } from "../shared/access/access.ts";
 import type { Row } from "../shared/collections/collection.ts";
 import { lessons } from "../shared/collections/lessons.ts";
 import { FORMATS, type Format } from "../shared/content/lesson-version.ts";
@@ -13,6 +14,8 @@ import { sqliteConnection } from "./sqlite-connection.ts";
 
 export const SPACE = "https://one.daftari.example";
 export const TOKEN = "the token";
+
+const AMINA: Access = { personId: "amina", role: "student", teaches: [], learns: [], changed: 0 };
 
 type Files = Record<string, string | Buffer>;
 
@@ -95,9 +98,11 @@ export class LessonDevice {
   /** Added to the clock. */
   later = 0;
   device!: Device;
+  readonly access: Access;
   private readonly connection = sqliteConnection();
 
-  constructor() {
+  constructor(access: Access = AMINA) {
+    this.access = access;
     this.restart();
   }
 
@@ -118,10 +123,11 @@ export class LessonDevice {
         },
       },
     });
-    const access = { personId: "amina", role: "student" as const, teaches: [], learns: [], changed: 0 };
+    const { access } = this;
+    const { personId } = access;
     this.device.setAccounts({
-      all: [{ personId: "amina", name: "Amina", username: "amina", token: TOKEN, access }],
-      activeId: "amina",
+      all: [{ personId, name: personId, username: personId, token: TOKEN, access }],
+      activeId: personId,
     });
     startPlaying(this.device, {
       origin: SPACE,

@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import type { InlineConfig } from "vite";
 import solid from "vite-plugin-solid";
 import { chunkOfFeatures } from "./feature-chunks.ts";
+import { qrDecoder } from "./qr-decoder.ts";
 import { SQLITE_WASM, slimSqlite } from "./slim-sqlite.ts";
 
 /** The oldest browsers that have OPFS access handles and module workers. */
@@ -58,6 +59,7 @@ export function clientConfig(root: string, dist: string, players: Record<string,
     define: { SQLITE_WASM_BYTES: statSync(wasm).size, PLAYER_SITEMAPS: JSON.stringify(players) },
     worker: {
       format: "es",
+      plugins: () => [qrDecoder()],
       rolldownOptions: { checks: CHECKS, output: { codeSplitting: { groups: WORKER_GROUPS } } },
     },
     build: {

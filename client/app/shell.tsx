@@ -2,6 +2,7 @@ import { useLocation } from "@solidjs/router";
 import { createMemo, type JSX, onCleanup, Show } from "solid-js";
 import { isStaff } from "../../shared/access/access.ts";
 import { activeAccount, readyValue, spaceName, useWatch } from "../data/index.ts";
+import { getReadyToMeet } from "../features/nearby/ready-to-meet.ts";
 import { watchForOwnErasure } from "../features/school/own-erasure.ts";
 import { Brand } from "../ui/brand.tsx";
 import { Icon, type IconName } from "../ui/icon.tsx";
@@ -54,7 +55,7 @@ function Nav(): JSX.Element {
         href="/more"
         icon="more"
         label={t.more.title}
-        within={/^\/(more|reports|account|settings|roster|invitations|devices|storage|xapi-keys)/}
+        within={/^\/(more|nearby|reports|account|settings|roster|invitations|devices|storage|xapi-keys)/}
       />
     </nav>
   );
@@ -65,6 +66,7 @@ export function Shell(props: { children?: JSX.Element }): JSX.Element {
   const me = useWatch("me", () => undefined);
   const sync = useWatch("syncStatus", () => undefined);
   watchForOwnErasure(() => readyValue(sync())?.obstacle === "signed-out");
+  getReadyToMeet(() => readyValue(sync())?.obstacle);
   onCleanup(() => toast(undefined));
   return (
     <Show when={readyValue(me())}>

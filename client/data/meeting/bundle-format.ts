@@ -1,6 +1,6 @@
 /** A bundle is a header, a letter, and then the lesson files that the letter lists. */
 import { DataError } from "../data-error.ts";
-import { CHECKSUM_BYTES, hasChecksum, withChecksum } from "./checksum.ts";
+import { CHECKSUM_BYTES, checksumOf, hasChecksum, withChecksum } from "./checksum.ts";
 import { MEETING_LIMITS } from "./limits.ts";
 
 /** Whoever taps the file sees this in a text viewer. Every version starts with the same header. */
@@ -10,7 +10,8 @@ const AT = {
   version: MAGIC.length,
   letter: MAGIC.length + 1,
   files: MAGIC.length + 5,
-  end: MAGIC.length + 9,
+  letterSum: MAGIC.length + 9,
+  end: MAGIC.length + 9 + CHECKSUM_BYTES,
 };
 const HEADER_BYTES = AT.end + CHECKSUM_BYTES;
 
@@ -30,6 +31,7 @@ export async function packBundle({ letter, files }: Bundle): Promise<Blob> {
   header.set([...MAGIC, VERSION]);
   view.setUint32(AT.letter, letter.length);
   view.setUint32(AT.files, files.size);
+  header.set(await checksumOf(letter), AT.letterSum);
   return new Blob([await withChecksum(header), letter as Uint8Array<ArrayBuffer>, files]);
 }
 
@@ -65,5 +67,10 @@ export async function unpackBundle(blob: Blob): Promise<Bundle> {
   if (blob.size !== end) {
     throw blob.size < end ? cutShort : altered("The bundle is longer than its header says");
   }
-  return { letter: await bytesOf(blob.slice(HEADER_BYTES, filesAt)), files: blob.slice(filesAt) };
+  const letter = await bytesOf(blob.slice(HEADER_BYTES, filesAt));
+  // Damage to the names at a letter's start would otherwise pass for another space or another device.
+  if (String(await checksumOf(letter)) !== String(header.slice(AT.letterSum, AT.end))) {
+    throw altered("The bundle’s letter is damaged");
+  }
+  return { letter, files: blob.slice(filesAt) };
 }

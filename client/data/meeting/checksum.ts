@@ -1,6 +1,6 @@
 export const CHECKSUM_BYTES = 3;
 
-async function checksumOf(bytes: Uint8Array): Promise<Uint8Array> {
+export async function checksumOf(bytes: Uint8Array): Promise<Uint8Array> {
   return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes.slice()), 0, CHECKSUM_BYTES);
 }
 

@@ -76,7 +76,10 @@ export function offersFor(context: Context, peer: Peer, skip: string[] = []): Of
   const { sitemaps, surroundings } = lessonFilesOf(context);
   const holds = holdingsOfPeer(context, peer.id);
   const offers: Offers = { lessons: [], listings: [], lacking: [] };
-  const lessons = isStaff(context.access.role) && !peer.isOutdated ? assignedLessons(context, audienceOf(context, peer)) : [];
+  const lessons =
+    isStaff(context.access.role) && !peer.isOutdated
+      ? assignedLessons(context, audienceOf(context, peer))
+      : [];
   for (const lesson of lessons.filter(({ version }) => ![...holds, ...skip].includes(version.sitemap))) {
     const edition = wholeEdition(context, lesson);
     if (edition) {

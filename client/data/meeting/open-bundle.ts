@@ -81,7 +81,11 @@ export async function openBundle(context: CommandContext, { blob }: { blob: Blob
   const { peer, count, isReplay } = await nearbyCommands.readFromPeer(context, { letter });
   // Of what may be old news, only the lacks are believed: at worst a file is sent twice.
   const believed = isReplay ? holdingsOfPeer(context, peer.id) : manifest.holds;
-  noteHoldings(context, peer.id, believed.filter((name) => manifest.holds.includes(name)));
+  noteHoldings(
+    context,
+    peer.id,
+    believed.filter((name) => manifest.holds.includes(name)),
+  );
   const outcome = await storeLessons(context, peer, manifest, blobs);
   // An old bundle may well hold an old version of a lesson.
   const problem = isReplay && outcome.problem === "nearby-other-version" ? undefined : outcome.problem;

@@ -12,6 +12,7 @@ import { gapsIn } from "../playing/spans.ts";
 import { accountsTable } from "../replica/schema.ts";
 import type { Context } from "../repositories/context.ts";
 import type { FileSpan, Offers } from "./models.ts";
+import { holdingsOf } from "./offer-lessons.ts";
 
 export interface Plan {
   lessons: { lessonId: string; edition: Edition }[];
@@ -52,12 +53,16 @@ export async function planLessons(context: Context, peer: Peer, offers: Offers):
     context,
     accounts.filter(({ access }) => access.role === "student").map(({ personId }) => personId),
   );
+  const holdings = holdingsOf(context);
   let planned = new Map<string, FileSpan>();
   for (const { lessonId, sitemap, player } of isStaff(peer.role) && !peer.isOutdated ? offers.lessons : []) {
     const lesson = findLesson(context.store, lessonId);
     try {
       if (!lesson || lesson.deleted || lesson.version.sitemap !== sitemap) {
         plan.problem = "nearby-other-version";
+        continue;
+      }
+      if (holdings.includes(sitemap)) {
         continue;
       }
       const own = files.editionOf(lesson.version);

@@ -9,6 +9,7 @@ import { StateView } from "../../ui/state-view.tsx";
 import { t } from "../../ui/text.ts";
 import { reportFailure } from "../../ui/toast.tsx";
 import { useViewer } from "../../ui/viewer.ts";
+import { NearbyRow } from "../nearby/nearby-row.tsx";
 import { DataSettings, DeviceFacts, Fact } from "./sync-settings.tsx";
 import { ChangeLine, discard, TroubledChange } from "./troubled-change.tsx";
 
@@ -100,6 +101,9 @@ function Overview(props: Props): JSX.Element {
       <Show when={props.details.waiting.length > 0}>
         <Waiting {...props} />
       </Show>
+      <ul class="list">
+        <NearbyRow />
+      </ul>
       <DataSettings details={props.details} />
       <DeviceFacts />
     </>
