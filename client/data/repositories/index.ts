@@ -2,6 +2,7 @@ import { accountsCommands } from "../accounts/repository.ts";
 import { assignmentsCommands, assignmentsQueries } from "../assignments/repository.ts";
 import { libraryCommands, libraryQueries } from "../library/repository.ts";
 import { meetingCommands, meetingQueries } from "../meeting/repository.ts";
+import { nearbyCommands, nearbyQueries } from "../nearby/repository.ts";
 import { playingCommands, playingQueries } from "../playing/repository.ts";
 import { publishingCommands, publishingQueries } from "../publishing/repository.ts";
 import { reportsCommands, reportsQueries } from "../reports/repository.ts";
@@ -30,6 +31,7 @@ export const QUERIES = {
   ...meetingQueries,
   ...publishingQueries,
   ...schoolQueries,
+  ...nearbyQueries,
 } satisfies Record<string, Query>;
 
 /** Everything that a screen can do. */
@@ -49,6 +51,7 @@ export const COMMANDS = {
   ...rosterCommands,
   ...accountsCommands,
   ...schoolCommands,
+  ...nearbyCommands,
 } satisfies Record<string, Command>;
 
 export type QueryName = keyof typeof QUERIES;
