@@ -59,7 +59,7 @@ export class CameraPhone {
   /** Signs in, and waits until the app has fetched what a meeting needs. */
   async signIn(username: string): Promise<void> {
     await this.phone.signIn(username);
-    await this.phone.page.waitForFunction("localStorage.readyToMeet");
+    await this.phone.page.waitForFunction(() => localStorage.getItem("readyToMeet") !== null);
   }
 
   /** The picture of this phone's code, once it shows one. */

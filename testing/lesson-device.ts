@@ -115,7 +115,7 @@ export class LessonDevice {
       transport: () => new Promise(() => undefined),
       openSocket: () => ({ send: () => undefined, close: () => undefined }),
       timers: {
-        now: () => performance.now() * 100 + this.later,
+        now: () => Math.floor(performance.now() * 100) + this.later,
         random: () => 0,
         after(delay, act) {
           const timer = setTimeout(act, delay / 100).unref();

@@ -77,7 +77,8 @@ export class MeetingDevice extends LessonDevice {
   put(name: string, values: Values): void {
     const collection = collectionNamed(name);
     const row = { lastModified: 1, stored: 1, deleted: false, ...values } as Row;
-    putRows(this.device.store, collection, new Map([[keyOf(collection, row), row]]));
+    const derived = { ...row, ...collection.derive?.(row) };
+    putRows(this.device.store, collection, new Map([[keyOf(collection, row), derived]]));
   }
 
   /** For the whole class, unless a pupil is named. */

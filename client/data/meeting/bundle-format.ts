@@ -16,7 +16,7 @@ const AT = {
 const HEADER_BYTES = AT.end + CHECKSUM_BYTES;
 
 export interface Bundle {
-  letter: Uint8Array;
+  letter: Uint8Array<ArrayBuffer>;
   /** Left on the disk. */
   files: Blob;
 }
@@ -32,7 +32,7 @@ export async function packBundle({ letter, files }: Bundle): Promise<Blob> {
   view.setUint32(AT.letter, letter.length);
   view.setUint32(AT.files, files.size);
   header.set(await checksumOf(letter), AT.letterSum);
-  return new Blob([await withChecksum(header), letter as Uint8Array<ArrayBuffer>, files]);
+  return new Blob([await withChecksum(header), letter, files]);
 }
 
 async function bytesOf(blob: Blob): Promise<Uint8Array<ArrayBuffer>> {

@@ -33,7 +33,7 @@ const causeOf = (text) =>
 it("packs an offer into about a hundred characters, and an answer names its offer", async () => {
   const offer = description();
   const code = await writeCode(offer);
-  expect(code).toMatchInlineSnapshot();
+  expect(code).toMatchInlineSnapshot(`"daftari1.ABAREBESExQVFhcYGRobHB0eHyAhIiMkJSYnKCkqKywtLi8EYSsvYhgwMTIzNDU2Nzg5YWJjZGVmZ2hpaisvS0wAwKgrAcNQKjVP"`);
   const read = await readCode(`Here it is:\n ${code.slice(0, 40)}\r\n${code.slice(40)} `);
   expect(read).toMatchObject({ kind: "offer", tag: "1011" });
   expect(fingerprintOf(read.sdp)).toBe(fingerprintOf(offer));

@@ -36,7 +36,7 @@ export async function passRecords(
     events.passed({ sent: count, received: 0 });
     return count;
   }
-  async function read(letter: Uint8Array): Promise<number> {
+  async function read(letter: Uint8Array<ArrayBuffer>): Promise<number> {
     const { count } = await call("readFromPeer", { letter, peerId });
     events.passed({ sent: 0, received: count });
     return count;
