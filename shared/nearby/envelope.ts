@@ -42,6 +42,8 @@ const receiptModel = z.object({
   through: z.int(),
   /** The places in the push of the changes that were refused, or true for the whole envelope. */
   refused: z.optional(z.union([z.literal(true), z.array(z.int())])),
+  /** True if a change was refused for want of a record that may still be on its way. */
+  isEarly: z.optional(z.boolean()),
   /** Absent when the server cannot tell who the author is. */
   answer: z.optional(z.string()),
 });

@@ -25,6 +25,8 @@ const parcelModel = z.object({
   kind: z.enum(ENVELOPE_KINDS),
   /** How many changes it holds. */
   size: z.int().check(z.gte(0), z.lte(LIMITS.recordsPerWrite)),
+  /** True if it should reach the server after its carrier's own changes. */
+  goesLast: z.boolean(),
   /** For one that is being passed on: its author, and their device. */
   source: z.optional(z.object({ personId: id, device: id })),
   /** Copies of the changes that the reader may read, each with its place in the push. */

@@ -89,6 +89,7 @@ export async function writeReceipt(
     id: await idOfEnvelope(envelope),
     through: answered?.answer.reply?.through ?? term.through,
     refused: answered ? refusedIn(answered.answer) : true,
+    isEarly: answered?.answer.reply?.verdicts?.some(({ code }) => code === "missing-parent") || undefined,
     answer: answered && toBase64Url(await seal(answered.author.keys, encodeCompact(answered.answer))),
   };
   return toBase64Url(await signValue(await spaceKeys(term), "receipt", receipt));

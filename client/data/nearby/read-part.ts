@@ -33,7 +33,7 @@ function addGiver(store: Store, id: string, peerId: string): void {
 export function takeParcels(me: Identity, { member, peer }: Pair, parcels: NamedParcel[]): NamedParcel[] {
   const { store } = me;
   const { orm } = store.replica;
-  const taken = parcels.filter(({ id, envelope, kind, size, source = peer }) => {
+  const taken = parcels.filter(({ id, envelope, kind, size, goesLast, source = peer }) => {
     const { personId, device } = source;
     if (device === me.device) {
       return false;
@@ -55,7 +55,7 @@ export function takeParcels(me: Identity, { member, peer }: Pair, parcels: Named
     };
     orm
       .insert(carriedTable)
-      .values({ id, kind, size, personId, device, ...held, isAnswered: false, body: envelope })
+      .values({ id, kind, size, goesLast, personId, device, ...held, isAnswered: false, body: envelope })
       .run();
     return true;
   });

@@ -72,7 +72,7 @@ export const ownEnvelopesTable = sqliteTable(
 
 /** Other people's envelopes on their way to the server, and their receipts on the way back. */
 export const carriedTable = sqliteTable("carried", {
-  /** The order of arrival, which is the order of delivery. */
+  /** The order of arrival. */
   seq: integer("seq").primaryKey({ autoIncrement: true }),
   id: text("id").notNull().unique(),
   kind: text("kind").$type<EnvelopeKind>().notNull(),
@@ -86,6 +86,8 @@ export const carriedTable = sqliteTable("carried", {
   givers: text("givers", { mode: "json" }).$type<string[]>().notNull(),
   taken: integer("taken").notNull(),
   stored: integer("stored").notNull(),
+  /** True if it waits until the carrier's own changes have gone. */
+  goesLast: integer("goes_last", { mode: "boolean" }).notNull(),
   isAnswered: integer("is_answered", { mode: "boolean" }).notNull(),
   /** The envelope, and then in its place the receipt. */
   body: text("body").notNull(),

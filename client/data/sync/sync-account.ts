@@ -70,10 +70,10 @@ async function playRound(
 ): Promise<SyncReply | undefined> {
   const { replica, timers } = store;
   const { personId, token } = account;
-  // Carried changes go first: the account's own may have been made on top of them (S9).
-  const [load, nextLoad] = loadsOf(replica, 2);
-  const hasRoom = !load || (!nextLoad && isLight(load) && !caution.carriesApart);
+  const [first, more] = loadsOf(replica, "first", 2);
+  const hasRoom = !first || (!more && isLight(first) && !caution.carriesApart);
   const entries = hasRoom ? firstBatch(unsentEntries(replica, personId, caution.maxChanges)) : [];
+  const load = first || entries.length > 0 ? first : loadsOf(replica, "last", 1)[0];
   // The sets that are furthest behind go first, in case there are more than one request takes.
   const cursors = cursorsOf(replica, personId).sort((a, b) => a.since - b.since);
   const round = prepareRound(replica, personId, entries, cursors, load);
