@@ -3,7 +3,7 @@ import { expect, inject, it, onTestFinished } from "vitest";
 import { CameraPhone } from "../testing/camera-phone.ts";
 import { LESSONS, publish } from "../testing/lessons.ts";
 import { PASSWORD } from "../testing/school.ts";
-import { button, goTo, indicatorOn, link, newSchool } from "./support/world.ts";
+import { button, goTo, indicatorOn, link, newSchool, TODAY } from "./support/world.ts";
 
 const PUPILS = { amina: "blue-0", baraka: "blue-1" };
 const TITLE = LESSONS.h5p().title;
@@ -32,8 +32,6 @@ async function classroom() {
   amina.link.cut();
   baraka.link.cut();
 
-  await publish(admin, LESSONS.h5p());
-  const day = new Date().toISOString().slice(0, 10);
   const task = {
     id: "leaf",
     classId: "blue",
@@ -42,17 +40,14 @@ async function classroom() {
     wholeClass: true,
     outOf: 10,
   };
-  await admin.put("assignments", [{ ...task, setDate: day, dueDate: day }]);
+  await admin.put("assignments", [{ ...task, setDate: TODAY, dueDate: TODAY }]);
+  await publish(admin, LESSONS.h5p());
   const desk = teacher.page;
   await goTo(desk, "Lessons");
   await link(desk, new RegExp(TITLE)).click();
-  await teacher.phone.page.getByText("Keep offline").waitFor();
-  await goTo(desk, "Sync");
-  await button(desk, "Sync now").click();
-  await desk.locator("[aria-busy=false]").waitFor();
+  await button(desk, "Keep offline").waitFor();
   teacher.link.cut();
 
-  await desk.goBack();
   await link(desk, "Assign").click();
   await expect.poll(() => desk.getByLabel("Title").inputValue()).toBe(TITLE);
   await button(desk, "Assign").click();
@@ -129,7 +124,7 @@ async function carryToTown({ admin, teacher }) {
     .toMatchObject([{ personId: PUPILS.amina, assignmentId: "leaf" }]);
   const [{ photos }] = await admin.list("hand-ins");
   await expect
-    .poll(async () => (await admin.call("GET", `/api/photos/${PUPILS.amina}/${photos[0]}`)).status)
+    .poll(async () => (await admin.call("GET", `/api/photos/leaf/${PUPILS.amina}/${photos[0]}`)).status)
     .toBe(200);
   await link(page, /Nearby/).click();
   await link(page, "Send a file").waitFor();
@@ -140,6 +135,7 @@ async function carryToTown({ admin, teacher }) {
 async function expectVerdicts({ page }) {
   await expect.poll(() => indicatorOn(page)).not.toMatch(/waiting|attention/);
   await goTo(page, "Home");
+  await link(page, "All work and marks").click();
   await link(page, /Draw a leaf/).click();
   await page.getByRole("img", { name: "Photo of the work" }).waitFor();
   expect(await page.getByText("waiting to be sent").count()).toBe(0);

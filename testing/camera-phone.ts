@@ -42,6 +42,7 @@ export class CameraPhone {
     const args = [
       ...(browser.args ?? []),
       "--allow-loopback-in-peer-connection",
+      "--use-fake-ui-for-media-stream",
       "--use-fake-device-for-media-stream",
       `--use-file-for-fake-video-capture=${self.film}`,
     ];

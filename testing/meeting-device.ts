@@ -111,11 +111,12 @@ class MemoryChannel {
 
   send(frame: string | Uint8Array): void {
     const data = typeof frame === "string" ? frame : frame.slice().buffer;
-    this.bufferedAmount += frame.length;
+    const { length } = frame;
+    this.bufferedAmount += length;
     this.air.mostBuffered = Math.max(this.air.mostBuffered, this.bufferedAmount);
     setImmediate(() => {
-      this.bufferedAmount -= frame.length;
-      this.air.bytes += frame.length;
+      this.bufferedAmount -= length;
+      this.air.bytes += length;
       this.air.meddle(data);
       if (this.readyState === "open") {
         this.other.onmessage?.({ data });

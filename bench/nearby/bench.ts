@@ -87,8 +87,8 @@ async function measureRate(room: Room): Promise<Figure> {
       times.push(await timeBareChannel(teacher.phone.page, pupil.phone.page, size, frame));
     }
     rates.bare.push(size / 1e3 / Math.min(...times));
+    console.error(`Round ${round + 1}: ${rates.app[round]?.toFixed(1)} MB/s, bare ${rates.bare[round]?.toFixed(1)}`);
   }
-  console.error("Each round, in MB/s:", rates);
   const figure = { value: median(rates.app), baseline: median(rates.bare), unit: "MB/s" };
   expectAtMost("half the bare channel's rate, beside the lesson's", figure.baseline / 2, figure.value);
   return { name: `a ${MEGABYTES} MB lesson, beside a bare data channel`, ...figure };

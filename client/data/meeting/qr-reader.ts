@@ -1,5 +1,3 @@
-import workerUrl from "./optional-qr-worker.ts?worker&url";
-
 /** The side of the square that the decoder looks at. More costs a cheap phone time, and reads no better. */
 const SIDE = 560;
 
@@ -26,41 +24,51 @@ async function hasOwnReader(): Promise<boolean> {
   }
 }
 
-/** Has the service worker store the decoder, if this browser will need it. Resolves to whether it is ready. */
-export async function fetchQrReader(): Promise<boolean> {
-  if (await hasOwnReader()) {
-    return true;
-  }
-  const response = await fetch(workerUrl);
-  await response.blob();
-  return response.ok && !response.headers.get("Content-Type")?.startsWith("text/html");
+interface Decoder {
+  decode(picture: ImageData): Promise<string | undefined>;
+  close(): void;
 }
 
-function workerReader(): QrReader {
-  const worker = new Worker(workerUrl, { type: "module" });
-  const canvas = new OffscreenCanvas(SIDE, SIDE).getContext("2d", { willReadFrequently: true });
-  let isBroken = false;
-  let answer: (text?: string) => void = () => undefined;
-  worker.onmessage = ({ data }) => answer(data.data ?? undefined);
+function startDecoder(): Decoder {
+  const worker = new Worker(new URL("./optional-qr-worker.ts", import.meta.url), { type: "module" });
+  let failure: Error | undefined;
+  let abandon: (error: Error) => void = () => undefined;
   worker.onerror = () => {
-    isBroken = true;
-    answer();
+    failure = new Error("The decoder is not on this device");
+    abandon(failure);
   };
   return {
-    read: (video) =>
-      new Promise((resolve) => {
-        if (isBroken || !canvas) {
-          throw new Error("The decoder is not on this device");
+    decode: (data) =>
+      new Promise((resolve, reject) => {
+        if (failure) {
+          throw failure;
         }
-        const { videoWidth: width, videoHeight: height } = video;
-        const side = Math.min(width, height);
-        canvas.drawImage(video, (width - side) / 2, (height - side) / 2, side, side, 0, 0, SIDE, SIDE);
-        const data = canvas.getImageData(0, 0, SIDE, SIDE);
-        answer = resolve;
+        abandon = reject;
+        worker.onmessage = (answer) => resolve(answer.data.data ?? undefined);
         worker.postMessage({ type: "decode", data }, [data.data.buffer]);
       }),
     close: () => worker.terminate(),
   };
+}
+
+/** If this browser will need the decoder, runs it once, which has the service worker store it. */
+export async function fetchQrReader(): Promise<void> {
+  if (!(await hasOwnReader())) {
+    const { decode, close } = startDecoder();
+    await decode(new ImageData(8, 8)).finally(close);
+  }
+}
+
+function workerReader(): QrReader {
+  const { decode, close } = startDecoder();
+  const pen = new OffscreenCanvas(SIDE, SIDE).getContext("2d", { willReadFrequently: true });
+  async function read(video: HTMLVideoElement): Promise<string | undefined> {
+    const { videoWidth: width, videoHeight: height } = video;
+    const side = Math.min(width, height);
+    pen?.drawImage(video, (width - side) / 2, (height - side) / 2, side, side, 0, 0, SIDE, SIDE);
+    return pen ? decode(pen.getImageData(0, 0, SIDE, SIDE)) : undefined;
+  }
+  return { read, close };
 }
 
 export async function openQrReader(): Promise<QrReader> {

@@ -6,7 +6,7 @@ import type { Peer } from "../nearby/repository.ts";
 import { isKnown } from "../playing/file-store.ts";
 import { adoptListing } from "../playing/from-peers.ts";
 import { findKept, keepLesson, noteReady } from "../playing/keeping.ts";
-import { findLesson, lessonFilesOf, sitemapsIn } from "../playing/lesson-files.ts";
+import { findLesson, type LessonFiles, lessonFilesOf, sitemapsIn } from "../playing/lesson-files.ts";
 import type { Edition } from "../playing/schema.ts";
 import { gapsIn } from "../playing/spans.ts";
 import { accountsTable } from "../replica/schema.ts";
@@ -26,6 +26,13 @@ export interface Outcome {
   /** How many lessons became available offline. */
   lessons: number;
   problem?: string;
+}
+
+/** The check takes a while, so it runs while the files arrive. */
+const originChecks = new WeakMap<LessonFiles, Promise<boolean>>();
+
+function checkLessonOrigin(files: LessonFiles): Promise<boolean> {
+  return files.checkLessonOrigin(new AbortController().signal);
 }
 
 async function missingSpans(context: Context, edition: Edition): Promise<FileSpan[]> {
@@ -84,6 +91,9 @@ export async function planLessons(context: Context, peer: Peer, offers: Offers):
       plan.problem = asDataError(error).code;
     }
   }
+  if (plan.lessons.length > 0) {
+    originChecks.set(files, checkLessonOrigin(files));
+  }
   return { ...plan, spans: [...planned.values()] };
 }
 
@@ -108,7 +118,7 @@ export async function finishLessons(
 ): Promise<Outcome> {
   const files = lessonFilesOf(context);
   const whole = lessons.filter(({ edition }) => files.isWhole(edition));
-  const canPlay = whole.length === 0 || (await files.checkLessonOrigin(new AbortController().signal));
+  const canPlay = whole.length === 0 || (await (originChecks.get(files) ?? checkLessonOrigin(files)));
   for (const { lessonId, edition } of whole) {
     noteReady(context, lessonId, edition);
   }

@@ -50,6 +50,7 @@ export class HeldFiles {
   private readonly store: Store;
   private readonly turns = new SerialQueue();
   private readonly used = new Set<string>();
+  private readonly hashersByName = new Map<string, Hasher>();
   private erased = 0;
 
   constructor(store: Store, disk: Disk) {
@@ -94,6 +95,7 @@ export class HeldFiles {
         await this.disk.write(pieceName(held, piece), gap.start - piece.start, part);
         held.pieces = [...held.pieces.filter((other) => other !== piece), { ...piece, end: gap.end }];
         held.bytes += part.length;
+        held.verified = this.hashOnArrival(held, gap.start, part);
       }
       // Most files come in one batch, and are spared a second reading and a second commit.
       held.verified ||=
@@ -208,6 +210,20 @@ export class HeldFiles {
     });
   }
 
+  /** A large file that arrives in order is hashed as it does. True when that has borne all of it out. */
+  private hashOnArrival({ name, size, integrity }: HeldFile, position: number, bytes: Uint8Array): boolean {
+    const hasher = position === 0 && size > HASHED_AT_ONCE ? new Hasher() : this.hashersByName.get(name);
+    this.hashersByName.delete(name);
+    if (hasher?.size !== position) {
+      return false;
+    }
+    hasher.update(bytes);
+    if (hasher.size < size) {
+      this.hashersByName.set(name, hasher);
+    }
+    return hasher.size === size && hasher.integrity() === integrity;
+  }
+
   private put(held: HeldFile): void {
     const { orm } = this.store.replica;
     orm
@@ -223,6 +239,7 @@ export class HeldFiles {
     this.erased += files.length;
     this.store.replica.touch("erasures");
     for (const held of files) {
+      this.hashersByName.delete(held.name);
       for (const piece of held.pieces) {
         await this.disk.remove(pieceName(held, piece));
       }

@@ -57,7 +57,6 @@ export default function NearbyScreen(): JSX.Element {
   reportFailure(ask("prepareNearby", undefined).finally(() => setPreparing(false)));
   return (
     <Screen title={t.nearby.title} back="/more">
-      <MeetingList />
       <Show when={carried() > 0}>
         <Notice>{t.nearby.carrying(carried())}</Notice>
       </Show>
@@ -82,6 +81,7 @@ export default function NearbyScreen(): JSX.Element {
               {wifi.scan}
             </LinkButton>
           </div>
+          <MeetingList />
         </Section>
         <Section title={file.title}>
           <p class="hint">{file.hint}</p>

@@ -11,7 +11,7 @@ export function getReadyToMeet(lastFault: Accessor<unknown>): void {
       isFetching = true;
       import("./nearby-screen.tsx")
         .then(({ fetchWhatMeetingsNeed }) => fetchWhatMeetingsNeed())
-        .then((isReady) => isReady && localStorage.setItem(KEY, import.meta.url))
+        .then(() => localStorage.setItem(KEY, import.meta.url))
         .catch(() => undefined)
         .finally(() => {
           isFetching = false;

@@ -59,7 +59,7 @@ export const nearby = {
     replay: "Nothing new. You may have opened this file before.",
     reply: (name: string): string => `Send a file to ${name}`,
     who: "Who is it for?",
-    notListed: "Is somebody missing? Ask them to send you a hello file first.",
+    notListed: "Is somebody missing? On their phone, send a file to “Somebody new”. Then open it here.",
     hasAnswers: "The school’s answers are waiting for them",
     anybody: { title: "Somebody new", hint: "Say hello, so that they can send to you" },
     school: { title: "The school", hint: "Somebody takes your work to the Internet" },
@@ -107,7 +107,7 @@ export const nearby = {
     "nearby-stopped": "Stopped early. Connect again, and it goes on from where it stopped.",
     "nearby-too-large":
       "This is larger than Daftari accepts, so it was not used. A file may have up to 2 GB.",
-    "nearby-unknown-peer": "This phone has not met that one yet. Ask them for a hello file.",
+    "nearby-unknown-peer": "This phone has not met that one yet. Open a file from them first.",
     "nearby-unreachable":
       "The phones cannot reach each other. Check that both are on the same Wi-Fi, or use a hotspot, and scan again.",
     "nearby-wrong-connection": "This connection cannot be trusted. Start again with a new code.",
