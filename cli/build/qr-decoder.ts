@@ -5,7 +5,10 @@ import type { Plugin } from "vite";
 
 /** The script that qr-scanner would start from a `blob:` URL, which the app's security policy forbids. */
 function decoderScript(): string {
-  const code = readFileSync(fileURLToPath(import.meta.resolve("qr-scanner/qr-scanner-worker.min.js")), "utf8");
+  const code = readFileSync(
+    fileURLToPath(import.meta.resolve("qr-scanner/qr-scanner-worker.min.js")),
+    "utf8",
+  );
   const [, literal] = /new Blob\(\[(`.*`)\]\)/s.exec(code) ?? [];
   if (!literal) {
     throw new Error("This version of qr-scanner does not hold its decoder as text");

@@ -6,6 +6,8 @@ import type { Area } from "./route.ts";
 import { accounts, invitations, tablets } from "./routes/accounts.ts";
 import { collections, sync } from "./routes/collections.ts";
 import { library, photos, publishing } from "./routes/lessons.ts";
+import { nearby } from "./routes/nearby.ts";
+import { backups, storage } from "./routes/operating.ts";
 import { reports, roster } from "./routes/records.ts";
 import { health, operator, rootDomain, space } from "./routes/spaces.ts";
 import { xapi, xapiCredentials } from "./routes/xapi.ts";
@@ -16,12 +18,15 @@ const AREAS: Area[] = [
   health,
   rootDomain,
   operator,
+  backups,
   space,
+  storage,
   accounts,
   invitations,
   tablets,
   collections,
   sync,
+  nearby,
   roster,
   publishing,
   library,
@@ -54,6 +59,7 @@ const problemModel = named(
     detail: z.string(),
     code: told("Stable, for programs.", z.string()),
     field: z.optional(told("The part of the request that is at fault.", z.string())),
+    requestId: z.optional(told("Names the request's line in the server's log.", z.string())),
     survivor: z.optional(
       told("With `restored`: the newest commit that the server has, up to `seen`.", z.int()),
     ),

@@ -31,7 +31,7 @@ function InvitationCard(props: { invitation: Invitation; onWithdraw: () => Promi
           needsApproval && text.withApproval,
         ]
           .filter(Boolean)
-          .join(" · ")}
+          .join(t.common.separator)}
       </p>
       <QrCode text={link} label={text.qr} />
       <p class="code">{showCode(code)}</p>

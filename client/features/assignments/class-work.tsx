@@ -51,7 +51,7 @@ function summaryOf({ dueDate, results }: Work): string {
     t.assignments.due(formatDay(dueDate)),
     t.assignments.progress(results.filter(isFinished).length, results.length),
     ...(toMark > 0 ? [t.assignments.toMark(toMark)] : []),
-  ].join(" · ");
+  ].join(t.common.separator);
 }
 
 export function ClassWorkScreen(): JSX.Element {

@@ -74,7 +74,7 @@ function MeetingLine(props: { meeting: Meeting }): JSX.Element {
         <Show when={state().peer}>
           <span class="hint">
             {text.counts(state().sent, state().received)}
-            {lessons() > 0 && ` · ${t.nearby.lessonsPassed(lessons())}`}
+            {lessons() > 0 && t.common.separator + t.nearby.lessonsPassed(lessons())}
           </span>
         </Show>
       </div>

@@ -34,7 +34,7 @@ function Opened(props: OpenedBundle): JSX.Element {
     <div class="card section" ref={reveal}>
       <div role="status">
         <strong>{text.from(peer.name)}</strong>
-        <p>{isReplay ? text.replay : news.join(" · ") || text.noNews}</p>
+        <p>{isReplay ? text.replay : news.join(t.common.separator) || text.noNews}</p>
       </div>
       {peer.isOutdated && <Notice>{t.nearby.outdated}</Notice>}
       {problem && <Notice tone="error">{explainCode(problem, problem)}</Notice>}

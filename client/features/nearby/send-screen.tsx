@@ -82,8 +82,8 @@ function Bundle(props: { to: Addressee; name: string }): JSX.Element {
                   <strong>{file.name}</strong>
                   <span class="hint">
                     {formatBytes(file.size)}
-                    {to !== "anybody" && ` · ${text.news(bundle.count)}`}
-                    {bundle.lessons > 0 && ` · ${t.nearby.lessonsPassed(bundle.lessons)}`}
+                    {to !== "anybody" && t.common.separator + text.news(bundle.count)}
+                    {bundle.lessons > 0 && t.common.separator + t.nearby.lessonsPassed(bundle.lessons)}
                   </span>
                 </div>
                 {bundle.more && <Notice>{text.more}</Notice>}
