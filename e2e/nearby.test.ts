@@ -31,6 +31,7 @@ async function classroom() {
   const [teacher, amina, baraka] = phones;
   amina.link.cut();
   baraka.link.cut();
+  await amina.page.reload();
 
   const task = {
     id: "leaf",

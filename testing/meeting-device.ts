@@ -77,7 +77,7 @@ export class MeetingDevice extends LessonDevice {
   put(name: string, values: Values): void {
     const collection = collectionNamed(name);
     const row = { lastModified: 1, stored: 1, deleted: false, ...values } as Row;
-    const derived = { ...row, ...collection.derive?.(row) };
+    const derived = { ...row, ...collection.derive?.(row, undefined) };
     putRows(this.device.store, collection, new Map([[keyOf(collection, row), derived]]));
   }
 

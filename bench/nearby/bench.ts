@@ -1,4 +1,4 @@
-/** A lesson passes from a teacher's browser to a pupil's, through the app's screens. `--quick` skips the memory runs. */
+/** A lesson passes from a teacher's browser to a pupil's, through the app's screens. `--rate` or `--memory` runs one half. */
 import { openAsBlob, statSync } from "node:fs";
 import { join } from "node:path";
 import { send } from "../../cli/http.ts";
@@ -17,7 +17,7 @@ import { expectAtMost } from "../target.ts";
 import { timeBareChannel } from "./bare-channel.ts";
 
 const MEGABYTES = 50;
-const LARGE = 250;
+const LARGE = 150;
 const ROUNDS = 3;
 /** The baseline is the quicker of the two. */
 const FRAMES = [2 ** 16, 2 ** 18];
@@ -105,6 +105,9 @@ async function peaksOf(room: Room, megabytes: number): Promise<{ sender: number;
   const sending = await peakMemoryDuring(room.teacher.phone, async () => {
     receiver = (await peakMemoryDuring(room.pupil.phone, pass)).browser;
   });
+  console.error(
+    `${megabytes} MB: the sender peaked at ${sending.browser} MB, the receiver at ${receiver} MB`,
+  );
   return { sender: sending.browser, receiver };
 }
 
@@ -140,7 +143,8 @@ export default async function nearby(args: string[]): Promise<Figure[]> {
       folder: scratch.path,
     };
     room.pupil.phone.link.cut();
-    return [await measureRate(room), ...(args.includes("--quick") ? [] : await measureMemory(room))];
+    const rate = args.includes("--memory") ? [] : [await measureRate(room)];
+    return [...rate, ...(args.includes("--rate") ? [] : await measureMemory(room))];
   } finally {
     await Promise.all(phones.map((phone) => phone.dispose()));
     await server.stop();

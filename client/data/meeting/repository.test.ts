@@ -229,3 +229,15 @@ it("puts in a bundle only what the reader lacks, takes a replay calmly, and take
   });
   expect(baraka.disk.used).toBe(0);
 });
+
+it("makes whoever opens a bundle for the school its carrier, who cannot read it", async () => {
+  const [amina, baraka] = await school("amina", "baraka");
+  amina.publish("a", { "index.html": "A" });
+  await amina.call("savePlace", { lessonId: "a", position: "her own page", percent: 50 });
+  const bundle = await write(amina, "school");
+  expect(await open(baraka, bundle)).toMatchObject({ isReplay: false, peer: { name: "amina" } });
+  expect(await open(baraka, bundle)).toMatchObject({ isReplay: true });
+  expect((await baraka.call("nearbyStatus")).carrying).toEqual({ changes: 1, people: 1 });
+  expect(everything(amina)).toContain("her own page");
+  expect(everything(baraka)).not.toContain("her own page");
+});
