@@ -1,7 +1,14 @@
 /** What the stories about meetings have in common. */
+import { frame } from "../client/data/nearby/frame.ts";
+import { asMyself } from "../client/data/nearby/identity.ts";
+import type { Store } from "../client/data/replica/store.ts";
 import type { Values } from "../shared/collections/collection.ts";
 import { collectionNamed } from "../shared/collections/index.ts";
+import { type Bytes, payloadOf, unseal } from "../shared/nearby/jose.ts";
+import type { Letter, Part } from "../shared/nearby/letter.ts";
+import { decodeCompact } from "../shared/wire/compact.ts";
 import type { Handset } from "./handset.ts";
+import { greet } from "./meeting.ts";
 import { newWorld } from "./stories.ts";
 import type { World } from "./world.ts";
 
@@ -52,4 +59,32 @@ export function statesOn(phone: Handset): unknown[] {
 
 export function column({ disk }: Pick<Handset, "disk">, query: string): unknown[] {
   return disk.query(query).map((row) => Object.values(row)[0]);
+}
+
+export function handIn(
+  pupil: Handset,
+  text = "42",
+  photos: { id: string; jpeg: string }[] = [],
+): Promise<unknown> {
+  return pupil.run("handIn", { assignmentId: "sums", text, photos });
+}
+
+export async function letterTo(from: Handset, to: Handset): Promise<Bytes> {
+  const [{ peerId }] = await greet(from, to);
+  return (await from.run("writeToPeer", { peerId })).letter;
+}
+
+export async function opened(reader: Handset, letter: Bytes): Promise<Letter> {
+  const signed = await unseal(await reader.keyring(), letter.slice(25));
+  return decodeCompact(payloadOf(signed as Bytes), 1e7) as Letter;
+}
+
+/** A letter from a changed app: rightly signed, with whatever its user wants in it. */
+export async function forged(from: Handset, to: Handset, change: (part: Part) => void): Promise<Bytes> {
+  const value = await opened(to, await letterTo(from, to));
+  change(value.parts[0] as Part);
+  const keys = (await to.keyring()).public;
+  return asMyself(from.device?.store as Store, from.activeId as string, (me) =>
+    frame(me, "letter", value, keys),
+  );
 }

@@ -1,35 +1,17 @@
 /** What a device must not send, believe or accept. */
 import { expect, it } from "vitest";
-import { frame } from "../client/data/nearby/frame.ts";
-import { asMyself } from "../client/data/nearby/identity.ts";
 import { DAY } from "../shared/durations.ts";
-import { payloadOf, unseal } from "../shared/nearby/jose.ts";
 import { isoTime } from "../shared/sync/records.ts";
-import { greet, meet } from "./meeting.ts";
-import { column, goToTown, SUMS, village } from "./nearby-stories.ts";
-import { decoded, JUMA_MARK, mark, PENDO_MARK, RED, rowOn } from "./stories.ts";
+import { meet } from "./meeting.ts";
+import { column, forged, goToTown, letterTo, opened, SUMS, statesOn, village } from "./nearby-stories.ts";
+import { JUMA_MARK, mark, PENDO_MARK, RED, rowOn } from "./stories.ts";
 
-const opened = async (reader, letter) =>
-  decoded(payloadOf(await unseal(await reader.keyring(), letter.slice(25))));
 const contentsOf = (phone) => JSON.stringify([...phone.disk.backUp()]);
-
-async function letterTo(from, to) {
-  const [{ peerId }] = await greet(from, to);
-  return (await from.run("writeToPeer", { peerId })).letter;
-}
 
 async function expectRefusal(phone, letter, code) {
   const before = contentsOf(phone);
   await expect(phone.run("readFromPeer", { letter })).rejects.toMatchObject({ code });
   expect(contentsOf(phone)).toBe(before);
-}
-
-/** A letter from a changed app: rightly signed, with whatever its user wants in it. */
-async function forged(from, to, change) {
-  const value = await opened(to, await letterTo(from, to));
-  change(value.parts[0]);
-  const keys = (await to.keyring()).public;
-  return asMyself(from.device.store, from.activeId, (me) => frame(me, "letter", value, keys));
 }
 
 it("[N2] a pupil is sent nothing about a classmate, not even sealed", async () => {
@@ -89,7 +71,21 @@ it("[N5] a carrier cannot make up a verdict", async () => {
   const letter = await forged(neema, amina, (part) => {
     part.receipts[0] = (part.receipts[0].startsWith("A") ? "B" : "A") + part.receipts[0].slice(1);
   });
-  await expectRefusal(amina, letter, "nearby-altered");
+  await amina.run("readFromPeer", { letter });
+  expect(statesOn(amina)).toEqual(["waiting"]);
+
+  await meet(amina, neema);
+  await goToTown(world, neema);
+  await meet(amina, neema);
+  expect(statesOn(amina)).toEqual(["delivered"]);
+});
+
+it("[N7] a meeting with a shared phone ends, though one of its accounts is revoked", async () => {
+  const [world, amina, shared] = await village("amina", ["pendo", "juma"]);
+  await world.server.revoke(shared.accounts.all[0].token);
+  await goToTown(world, amina);
+  await meet(amina, shared);
+  expect(column(amina, "select person_id from carried")).toEqual(["juma"]);
 });
 
 it("[N8] a letter that is altered, cut short or misdirected is refused with the cause, and a replay is harmless", async () => {
@@ -174,4 +170,49 @@ it("[S9] a clock that is years out shuts nobody out", async () => {
   await mark(amina, "pendo", "late");
   await meet(amina, pendo);
   expect(rowOn(pendo, PENDO_MARK).status).toBe("late");
+});
+
+it("[N6] a peer that has not heard of an erasure brings none of it back", async () => {
+  const [world, amina, neema] = await village("amina", "neema");
+  await mark(neema, "pendo", "late");
+  await goToTown(world, neema);
+  await mark(neema, "juma", "late");
+  await world.server.write({ erasures: [{ id: "pendo" }] });
+  await goToTown(world, amina);
+  await meet(amina, neema);
+  expect(column(amina, "select person_id from attendance")).toEqual(["juma"]);
+});
+
+it("[N6] a pupil cannot put a teacher's name to a row, or fill her device without end", async () => {
+  const [world, teacher, pendo] = await village("amina", "pendo");
+  await teacher.run("saveAssignment", SUMS);
+  const tell = async (attempt) => {
+    const work = { assignmentId: "sums", personId: "pendo", classId: "red", attempt, text: "", photos: [] };
+    const record = { ...work, author: "amina", lastModified: isoTime(world.timeline.now) };
+    return forged(pendo, teacher, (part) => part.rows.push({ collection: "hand-ins", record }));
+  };
+  await teacher.run("readFromPeer", { letter: await tell(1) });
+  expect(column(teacher, "select author from hand_ins")).toEqual(["pendo"]);
+
+  const letter = await tell(2);
+  teacher.disk.query("insert into photos (person_id, id, sent, jpeg) values ('pendo', '', 1, zeroblob(1e8))");
+  await expect(teacher.run("readFromPeer", { letter })).rejects.toMatchObject({ code: "nearby-too-large" });
+  expect(column(teacher, "select count(*) from hand_ins")).toEqual([1]);
+});
+
+it("[N3] what was not believed under an expired certificate comes again under the new one", async () => {
+  const [world, teacher, pendo] = await village("amina", "pendo");
+  await teacher.run("saveAssignment", SUMS);
+  await goToTown(world, teacher);
+  await meet(teacher, pendo);
+  await teacher.run("saveAssignment", { ...SUMS, id: "more" });
+  const expire = (time) =>
+    pendo.disk.query("update peers set claims = json_set(claims, '$.expires', ?)", time);
+  pendo.disk.query("update peers set claims = json_set(claims, '$.issued', ?)", world.timeline.now + DAY);
+  expire(0);
+  await meet(teacher, pendo);
+  expect(column(pendo, "select id from assignments")).toEqual(["sums"]);
+  expire(world.timeline.now + DAY);
+  await meet(teacher, pendo);
+  expect(column(pendo, "select id from assignments order by id")).toEqual(["more", "sums"]);
 });

@@ -4,15 +4,13 @@ import { photoIdOf } from "../shared/assignments/photos.ts";
 import { DAY } from "../shared/durations.ts";
 import { toBase64 } from "../shared/text/base64.ts";
 import { greet, meet, send } from "./meeting.ts";
-import { column, goToTown, SUMS, save, statesOn, village } from "./nearby-stories.ts";
+import { column, goToTown, handIn, SUMS, save, statesOn, village } from "./nearby-stories.ts";
 import { JUMA_MARK, mark, PENDO_MARK, rowOn } from "./stories.ts";
 
 const standings = (teacher) =>
   teacher
     .read("gradebook", { classId: "red", limit: 5 })
     .work[0].results.map((each) => `${each.id} ${each.standing}`);
-const handIn = (pupil, text = "42", photos = []) =>
-  pupil.run("handIn", { assignmentId: "sums", text, photos });
 
 it("[N5] work goes down and up with no server, and the verdicts come back with the teacher", async () => {
   const [world, teacher, pendo, juma] = await village("amina", "pendo", "juma");

@@ -44,7 +44,9 @@ export function useToyCrypto(): () => void {
     },
     decrypt: async ({ iv, additionalData }: Gcm, key: ToyKey, data: Data) => {
       const bytes = bufferOf(data);
-      const cipher = createDecipheriv("aes-256-gcm", key.bytes, iv).setAAD(additionalData);
+      const cipher = createDecipheriv("aes-256-gcm", key.bytes, iv, { authTagLength: 16 }).setAAD(
+        additionalData,
+      );
       cipher.setAuthTag(bytes.subarray(-TAG_BYTES));
       return copyOf(Buffer.concat([cipher.update(bytes.subarray(0, -TAG_BYTES)), cipher.final()]));
     },

@@ -31,6 +31,8 @@ export const envelopeModel = z.object({ serial: z.string(), errand: z.unknown() 
 
 export const answerModel = z.object({
   reply: z.optional(syncReplyModel),
+  /** The further pages of a pull, each as if it had been asked for after the one before. */
+  later: z.optional(z.array(syncReplyModel)),
   certificate: z.optional(z.string()),
   problem: z.optional(z.object({ code: z.string(), detail: z.string(), survivor: z.optional(z.int()) })),
 });

@@ -21,7 +21,7 @@ const placeModel = z.object({
 });
 
 const parcelModel = z.object({
-  envelope: z.string().check(z.maxLength(NEARBY_LIMITS.envelopeLength)),
+  envelope: z.string().check(z.maxLength(NEARBY_LIMITS.envelopeLength), z.regex(/^[\w-]*$/)),
   kind: z.enum(ENVELOPE_KINDS),
   /** How many changes it holds. */
   size: z.int().check(z.gte(0), z.lte(LIMITS.recordsPerWrite)),
@@ -41,6 +41,8 @@ const partModel = z.object({
   pull: z.object({
     since: z.optional(placeModel),
     classIds: z.array(id).check(z.maxLength(LIMITS.keptClasses)),
+    /** False while the reader's certificate is out of date here, so that what is ignored comes again. */
+    believes: z.boolean(),
   }),
   /** This part has all that the writer stored for the reader after `since`, and up to `place` (S2). */
   since: z.int(),
@@ -51,6 +53,8 @@ const partModel = z.object({
   photos: z.array(z.extend(photoModel, { id })),
   /** The writer's envelopes for this reader that still need an answer, with the changes that no longer do. */
   open: z.array(z.object({ id: z.string(), settled: z.array(z.int()) })),
+  /** The reader's own envelopes that the writer has, or has the receipts of. */
+  holds: z.array(z.string()),
 });
 
 export const letterModel = z.object({

@@ -7,7 +7,7 @@ export const NEARBY_LIMITS = {
   /** Characters of an envelope, which has to fit in a request by itself. */
   envelopeLength: 1_900_000,
   envelopesPerSync: 20,
-  /** Characters of all the envelopes that a device holds from one person. */
+  /** Characters of all the envelopes, provisional edits and photos that a device holds from one peer. */
   carriedLength: 100_000_000,
   /** People on one device, as on a class's tablet. */
   certificates: 201,

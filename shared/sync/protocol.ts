@@ -84,7 +84,7 @@ export const syncReplyModel = z.object({
   /** One for each pull. Absent when every pull simply finished. */
   pulls: z.optional(z.array(pullResultModel)),
   access: z.optional(accessModel),
-  /** One for each envelope of `carry`, in order. */
+  /** For the envelopes of `carry`, in order. A pull that has none must come again. */
   receipts: z.optional(z.array(z.string())),
   notices: z.optional(noticesModel),
 });

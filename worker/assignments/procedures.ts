@@ -8,7 +8,7 @@ import { authenticate } from "../auth/sessions.ts";
 import { Problem } from "../http/problem.ts";
 import { chargeForFile } from "../space/quotas.ts";
 import type { Term } from "../space/term.ts";
-import { photoBytes } from "./photo-files.ts";
+import { photoBytes, photoKey } from "./photo-files.ts";
 
 /** A photo that the caller may not see looks the same as none. */
 async function requireNamed(term: Term, access: Access, photo: PhotoName): Promise<void> {
@@ -23,6 +23,9 @@ async function requireNamed(term: Term, access: Access, photo: PhotoName): Promi
   }
 }
 
+/** Anybody who has carried a photo can deliver it again, which must not use up its author's bytes. */
+const chargedByTerm = new WeakMap<Term, Set<string>>();
+
 /** All the checks of an upload, for a photo that the coordinator itself has in hand. Returns its bytes. */
 export async function admitPhoto(
   term: Term,
@@ -32,7 +35,12 @@ export async function admitPhoto(
 ): Promise<Uint8Array> {
   await requireNamed(term, access, name);
   const bytes = await photoBytes(name, jpeg);
-  await chargeForFile(term, access, bytes.length);
+  const charged = chargedByTerm.get(term) ?? new Set<string>();
+  chargedByTerm.set(term, charged);
+  if (!charged.has(photoKey(name))) {
+    await chargeForFile(term, access, bytes.length);
+    charged.add(photoKey(name));
+  }
   return bytes;
 }
 

@@ -1,4 +1,5 @@
 /** The server's answers to this device's own envelopes, which a carrier has brought back. */
+
 import { and, eq } from "drizzle-orm";
 import { among } from "../../../shared/collections/columns.ts";
 import { LIMITS } from "../../../shared/limits.ts";
@@ -6,6 +7,7 @@ import { type Certificate, readCertificate } from "../../../shared/nearby/certif
 import { type Answer, answerModel, claimOfReceipt, type Receipt } from "../../../shared/nearby/envelope.ts";
 import { isSignedBy, unseal } from "../../../shared/nearby/jose.ts";
 import { bytesOf, readValue } from "../../../shared/nearby/messages.ts";
+import { nextPull } from "../../../shared/sync/next-pull.ts";
 import type { SyncReply } from "../../../shared/sync/protocol.ts";
 import { isPhoto } from "../assignments/photos.ts";
 import { photosTable } from "../assignments/schema.ts";
@@ -22,7 +24,6 @@ import { type Ruling, retryIfUnblocked, settleEntries } from "../sync/verdicts.t
 import { hearOf, newestPulled } from "../sync/vouching.ts";
 import { takeReceipt } from "./carried.ts";
 import { credentialOf, storeCredential } from "./credentials.ts";
-import { altered } from "./frame.ts";
 import type { Identity } from "./identity.ts";
 import { dropOwnEnvelopes } from "./own-envelopes.ts";
 import { addProvisional } from "./provisional.ts";
@@ -45,10 +46,11 @@ function findOwn({ orm }: Replica, id: string): Pick<OwnEnvelope, "accountId" | 
     .get();
 }
 
-export async function checkReceipt(me: Identity, text: string): Promise<CheckedReceipt> {
+/** Undefined unless the space signed it. An honest peer may hold one from before a restore changed the keys. */
+export async function checkReceipt(me: Identity, text: string): Promise<CheckedReceipt | undefined> {
   const receipt = (await isSignedBy(me.space, "receipt", bytesOf(text))) && claimOfReceipt(text);
   if (!receipt) {
-    throw altered("a receipt in it is not the school's");
+    return undefined;
   }
   const isOwn = receipt.answer && findOwn(me.store.replica, receipt.id);
   const opened = isOwn && (await unseal(me.keys, bytesOf(receipt.answer ?? "")));
@@ -113,15 +115,17 @@ function applyPush(store: Store, accountId: string, rulings: Ruling[], reply: Sy
 }
 
 /** Its rows replace the server's versions here, so it counts only if the device has heard nothing newer. */
-function applyPull(store: Store, round: Round, reply: SyncReply): void {
+function applyPull(store: Store, round: Round, reply: SyncReply): boolean {
   const { replica } = store;
   const cursorIds = round.cursorIds.flat();
   const standing = replica.orm.select().from(cursorsTable).where(among(cursorsTable.id, cursorIds)).all();
-  if (standing.length === cursorIds.length && reply.through >= newestPulled(replica)) {
+  const counts = standing.length === cursorIds.length && reply.through >= newestPulled(replica);
+  if (counts) {
     const clock = getState(replica, "clock");
     setState(replica, "clock", { ...clock, floor: Math.max(clock.floor, reply.now) });
     applyReply(store, round, reply);
   }
+  return counts;
 }
 
 function applyAnswer(store: Store, id: string, { answer, renewed }: CheckedReceipt): void {
@@ -139,7 +143,14 @@ function applyAnswer(store: Store, id: string, { answer, renewed }: CheckedRecei
   } else if (contents.kind === "push" && reply) {
     applyPush(store, accountId, rulingsOf(replica, contents, reply), reply);
   } else if (contents.kind === "pull" && reply) {
-    applyPull(store, contents.round, reply);
+    let { round } = contents;
+    for (const page of [reply, ...(answer?.later ?? [])]) {
+      if (!applyPull(store, round, page)) {
+        break;
+      }
+      const pull = round.request.pull?.map((each, index) => nextPull(each, index, page));
+      round = { ...round, request: { ...round.request, pull } };
+    }
   } else if (contents.kind === "photo" && answer && !problem) {
     replica.orm
       .update(photosTable)

@@ -2,7 +2,7 @@
 import type { Access } from "../../../shared/access/access.ts";
 import { type Collection, keyOf, type Row } from "../../../shared/collections/collection.ts";
 import { erasures } from "../../../shared/collections/erasures.ts";
-import { COLLECTIONS } from "../../../shared/collections/index.ts";
+import { COLLECTIONS, PERSONAL_COLLECTIONS } from "../../../shared/collections/index.ts";
 import { groupBy } from "../../../shared/group-by.ts";
 import type { PeerRecord } from "../../../shared/nearby/letter.ts";
 import { type Change, isRefusal, missingField, parseChange } from "../../../shared/sync/change.ts";
@@ -49,6 +49,12 @@ function allowedRow(change: Required<Change>, access: Access, facts: Facts): Row
     : undefined;
 }
 
+/** The peer may not have heard yet. */
+function isOfErased({ collection, values }: Change, erased: Set<unknown>): boolean {
+  const fields = [...collection.key, ...Object.keys(collection.refs ?? {})];
+  return PERSONAL_COLLECTIONS.includes(collection) && fields.some((field) => erased.has(values[field]));
+}
+
 /** Yields one collection at a time, parents first. Store each before taking the next, whose rules may read it. */
 export function* believable<Item extends PeerRecord>(
   replica: Replica,
@@ -56,10 +62,13 @@ export function* believable<Item extends PeerRecord>(
   items: Item[],
 ): Generator<[Collection, Believed<Item>[]]> {
   const itemsByName = groupBy(items, (item) => item.collection);
+  const erased = new Set(items.length > 0 ? replica.run("select id from erasures").rows.flat() : []);
   for (const collection of SHARED_NEARBY.filter(({ name }) => itemsByName.has(name))) {
     const parsed = (itemsByName.get(collection.name) ?? []).flatMap((item) => {
       const change = parseChange(collection, item.record);
-      return isRefusal(change) || !change.lastModified ? [] : [{ item, change: change as Required<Change> }];
+      return isRefusal(change) || !change.lastModified || isOfErased(change, erased)
+        ? []
+        : [{ item, change: change as Required<Change> }];
     });
     const facts = loadFacts(
       replica,

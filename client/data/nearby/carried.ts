@@ -1,9 +1,12 @@
 /** The envelopes that this device carries for others, and their receipts. */
+
 import { and, eq, lt, ne, not, type SQL, sql } from "drizzle-orm";
+import { among } from "../../../shared/collections/columns.ts";
 import { DAY } from "../../../shared/durations.ts";
 import type { Receipt } from "../../../shared/nearby/envelope.ts";
 import { NEARBY_LIMITS } from "../../../shared/nearby/limits.ts";
 import type { Replica } from "../replica/replica.ts";
+import { getState } from "../replica/state.ts";
 import { nextStored, now, type Store } from "../replica/store.ts";
 import { inEnvelope, withdraw } from "./provisional.ts";
 import { type Carried, carriedTable, provisionalTable } from "./schema.ts";
@@ -38,22 +41,26 @@ export function loadsOf(replica: Replica, turn: "first" | "last", limit: number)
   }
   const { id, body, kind, seq, goesLast } = carriedTable;
   const waiting = replica.orm
-    .select({ id, body })
+    .select({ id, length: sql<number>`length(${body})` })
     .from(carriedTable)
     .where(and(IS_UNANSWERED, ne(kind, "photo"), eq(goesLast, turn === "last")))
     .orderBy(eq(kind, "pull"), seq)
     .limit(limit * NEARBY_LIMITS.envelopesPerSync);
-  const loads: Load[] = [];
+  const loads: string[][] = [];
   let room = 0;
   for (const each of waiting.all()) {
-    if (each.body.length > room || loads.at(-1)?.length === NEARBY_LIMITS.envelopesPerSync) {
+    if (loads.length === 0 || each.length > room || loads.at(-1)?.length === NEARBY_LIMITS.envelopesPerSync) {
       loads.push([]);
       room = CHARACTERS_PER_SYNC;
     }
-    loads.at(-1)?.push(each);
-    room -= each.body.length;
+    loads.at(-1)?.push(each.id);
+    room -= each.length;
   }
-  return loads.slice(0, limit);
+  return loads
+    .slice(0, limit)
+    .map((ids) =>
+      replica.orm.select({ id, body }).from(carriedTable).where(among(id, ids)).orderBy(seq).all(),
+    );
 }
 
 /** True when the carrier's own changes still fit in the same request. */
@@ -67,7 +74,7 @@ export function takeReceipt(store: Store, text: string, { id, refused, through }
   const stored = nextStored(store);
   orm
     .update(carriedTable)
-    .set({ body: text, isAnswered: true, stored })
+    .set({ body: text, isAnswered: true, stored, taken: now(store) })
     .where(and(eq(carriedTable.id, id), IS_UNANSWERED))
     .run();
   if (refused) {
@@ -103,6 +110,7 @@ export function dropCarried(store: Store, where: SQL | undefined): void {
   }
 }
 
+/** By the server's last word on the time, so that a wrong clock cannot hasten it (S9). */
 export function dropOldCarried(store: Store): void {
-  dropCarried(store, lt(carriedTable.taken, now(store) - KEPT_FOR));
+  dropCarried(store, lt(carriedTable.taken, getState(store.replica, "clock").floor - KEPT_FOR));
 }

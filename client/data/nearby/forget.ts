@@ -1,6 +1,7 @@
 import { among } from "../../../shared/collections/columns.ts";
 import type { Store } from "../replica/store.ts";
-import { dropCarried } from "./carried.ts";
+import { dropCarried, dropOldCarried } from "./carried.ts";
+import { dropSpent } from "./own-envelopes.ts";
 import { withdraw } from "./provisional.ts";
 import { carriedTable, credentialsTable, ownEnvelopesTable, peersTable, provisionalTable } from "./schema.ts";
 
@@ -17,4 +18,18 @@ export function forgetNearbyPeople(store: Store, personIds: string[]): void {
   forgetNearbyAccounts(store, personIds);
   store.replica.orm.delete(peersTable).where(among(peersTable.personId, personIds)).run();
   dropCarried(store, among(carriedTable.personId, personIds));
+}
+
+/** Meetings do this too, but there may never be another. */
+export function forgetSpentEnvelopes(store: Store): void {
+  const { accountId, peerId } = ownEnvelopesTable;
+  store.replica.transaction(() => {
+    dropOldCarried(store);
+    for (const each of store.replica.orm
+      .selectDistinct({ accountId, peerId })
+      .from(ownEnvelopesTable)
+      .all()) {
+      dropSpent(store, each.accountId, each.peerId);
+    }
+  });
 }

@@ -1,25 +1,16 @@
-/** Puts an account's waiting work in envelopes, for one peer to carry. The outbox keeps it all the same. */
-import { and, eq, lt, max, or, type SQL, sql } from "drizzle-orm";
-import type { Access } from "../../../shared/access/access.ts";
+/** This device's own envelopes, from their making until they need no answer. */
+
+import { and, eq, lt, lte, not, or, type SQL, sql } from "drizzle-orm";
 import { among } from "../../../shared/collections/columns.ts";
 import { DAY } from "../../../shared/durations.ts";
-import { type Errand, idOfEnvelope, writeEnvelope } from "../../../shared/nearby/envelope.ts";
-import { NEARBY_LIMITS } from "../../../shared/nearby/limits.ts";
-import { isPhoto, unsentPhotos } from "../assignments/photos.ts";
-import { photosTable } from "../assignments/schema.ts";
+import type { Part } from "../../../shared/nearby/letter.ts";
+import { unsentPhotos } from "../assignments/photos.ts";
 import type { Replica } from "../replica/replica.ts";
 import { type Entry, outboxTable } from "../replica/schema.ts";
 import { getState } from "../replica/state.ts";
-import { nextStored, now } from "../replica/store.ts";
-import { cursorsOf } from "../sync/cursors.ts";
-import { IS_UNSENT, keysByCollection } from "../sync/layers.ts";
-import { unsentEntries } from "../sync/outbox.ts";
-import { firstBatch, prepareRound, pushOf } from "../sync/round.ts";
-import { newestHeard } from "../sync/vouching.ts";
-import { credentialOf } from "./credentials.ts";
-import type { Identity, Member } from "./identity.ts";
-import { readableKeys } from "./provisional.ts";
-import { type Contents, type OwnEnvelope, ownEnvelopesTable, provisionalTable } from "./schema.ts";
+import { now, type Store } from "../replica/store.ts";
+import type { Pair } from "./peers.ts";
+import { type OwnEnvelope, ownEnvelopesTable } from "./schema.ts";
 
 /** With no receipt by then, a carrier may have lost it. */
 const MADE_AGAIN_AFTER = 60 * DAY;
@@ -54,31 +45,48 @@ export function dropOwnEnvelopes({ orm }: Replica, where: SQL | undefined): void
   orm.delete(ownEnvelopesTable).where(where).run();
 }
 
-/** Those of these entries whose rows this person may read. */
-export function readableEntries(replica: Replica, entries: Entry[], access: Access): Entry[] {
-  const keysByName = new Map(
-    keysByCollection(entries).map(([collection, keys]) => [
-      collection.name,
-      readableKeys(replica, collection, keys, access),
-    ]),
-  );
-  return entries.filter(({ collection, key }) => keysByName.get(collection)?.has(key));
+export function entryIdsIn({ contents }: Outline): number[] {
+  return contents.kind === "push" ? contents.entryIds : [];
+}
+
+/** Those of the envelopes' entries that are in one of these states. It reads no other part of a long outbox. */
+function idsInState({ orm }: Replica, outlines: Outline[], states: Entry["state"][]): Set<number> {
+  const { id, state } = outboxTable;
+  const entries = orm
+    .select({ id, state })
+    .from(outboxTable)
+    .where(among(id, outlines.flatMap(entryIdsIn)))
+    .all();
+  return new Set(entries.filter((entry) => states.includes(entry.state)).map((entry) => entry.id));
+}
+
+/** Those that this peer may hold, and that still need an answer. */
+export function openEnvelopes(replica: Replica, accountId: string, peerId: string): Part["open"] {
+  const outlines = outlinesOf(replica, accountId, [peerId, FOR_ANYBODY]);
+  const unsent = idsInState(replica, outlines, ["waiting", "resending"]);
+  return outlines.flatMap((outline) => {
+    const ids = entryIdsIn(outline);
+    const settled = ids.flatMap((entryId, index) => (unsent.has(entryId) ? [] : [index]));
+    return ids.length > 0 && settled.length === ids.length ? [] : [{ id: outline.id, settled }];
+  });
+}
+
+/** The peer was handed these, and no longer has them. What they held goes into new ones. It may replace a pull. */
+export function dropLost(replica: Replica, { member, peer }: Pair, { pull: { since }, holds }: Part): void {
+  const last = getState(replica, "lastLetter");
+  if (last && since?.log === last.log) {
+    const { accountId, peerId, stored, id } = ownEnvelopesTable;
+    const wasHanded = and(eq(accountId, member.accountId), eq(peerId, peer.id), lte(stored, since.through));
+    dropOwnEnvelopes(replica, and(wasHanded, not(among(id, holds)), sql`contents ->> 'kind' <> 'pull'`));
+  }
 }
 
 /** A refused change still counts: another carrier may have delivered it sooner, when it was allowed. */
-function tidy({ store }: Identity, { accountId }: Member, peerId: string): void {
+export function dropSpent(store: Store, accountId: string, peerId: string): void {
   const { replica } = store;
-  const isOpen = and(eq(outboxTable.accountId, accountId), or(IS_UNSENT, eq(outboxTable.state, "refused")));
-  const open = new Set(
-    replica.orm
-      .select({ id: outboxTable.id })
-      .from(outboxTable)
-      .where(isOpen)
-      .all()
-      .map(({ id }) => id),
-  );
-  const photos = new Set(unsentPhotos(replica, accountId).map(({ id }) => id));
   const outlines = outlinesOf(replica, accountId, [peerId]);
+  const open = idsInState(replica, outlines, ["waiting", "resending", "refused"]);
+  const photos = new Set(unsentPhotos(replica, accountId).map(({ id }) => id));
   const pulls = outlines.filter(({ contents }) => contents.kind === "pull").slice(-PULLS_KEPT);
   const isSpent = (outline: Outline): boolean => {
     const { contents } = outline;
@@ -92,104 +100,4 @@ function tidy({ store }: Identity, { accountId }: Member, peerId: string): void 
     replica,
     or(among(ownEnvelopesTable.id, spent), lt(ownEnvelopesTable.made, now(store) - MADE_AGAIN_AFTER)),
   );
-}
-
-async function enclose(
-  { store, keys }: Identity,
-  { accountId, space, claims }: Member,
-  peerId: string,
-  errand: Errand,
-  contents: Contents,
-): Promise<void> {
-  const { replica } = store;
-  const epoch = getState(replica, "epoch");
-  const envelope = await writeEnvelope(keys, space, claims.serial, errand);
-  const id = await idOfEnvelope(envelope);
-  replica.transaction(() => {
-    const isStillRight =
-      epoch === getState(replica, "epoch") &&
-      credentialOf(replica, accountId)?.claims.serial === claims.serial;
-    // One that no request could hold stays in the outbox, where the server will say why.
-    if (isStillRight && envelope.length <= NEARBY_LIMITS.envelopeLength) {
-      const row = { stored: nextStored(store), id, accountId, peerId, made: now(store), contents, envelope };
-      replica.orm.insert(ownEnvelopesTable).values(row).run();
-    }
-  });
-}
-
-async function enclosePushes(me: Identity, member: Member, peerId: string, onlyFor?: Access): Promise<void> {
-  const { replica } = me.store;
-  const given = new Set(
-    outlinesOf(replica, member.accountId, [peerId]).flatMap(({ contents }) =>
-      contents.kind === "push" ? contents.entryIds : [],
-    ),
-  );
-  const unsent = unsentEntries(replica, member.accountId).filter(({ id }) => !given.has(id));
-  const due = onlyFor ? readableEntries(replica, unsent, onlyFor) : unsent;
-  while (due.length > 0) {
-    const { push, changes } = pushOf(due.splice(0, firstBatch(due).length));
-    const contents = { kind: "push" as const, entryIds: changes.map(({ id }) => id), isWhole: !onlyFor };
-    await enclose(
-      me,
-      member,
-      peerId,
-      { kind: "push", request: { seen: newestHeard(replica), push } },
-      contents,
-    );
-  }
-}
-
-async function enclosePhotos(me: Identity, member: Member, peerId: string): Promise<void> {
-  const { replica } = me.store;
-  const given = new Set(
-    outlinesOf(replica, member.accountId, [peerId]).map(
-      ({ contents }) => contents.kind === "photo" && contents.id,
-    ),
-  );
-  for (const name of unsentPhotos(replica, member.accountId)) {
-    const { assignmentId, id } = name;
-    const photo = replica.orm.select({ jpeg: photosTable.jpeg }).from(photosTable).where(isPhoto(name)).get();
-    if (photo && !given.has(id)) {
-      given.add(id);
-      await enclose(me, member, peerId, { kind: "photo", assignmentId, id, ...photo }, { kind: "photo", id });
-    }
-  }
-}
-
-/** Asks the server, through the carrier, for all that a sync would bring. */
-async function enclosePull(me: Identity, member: Member, peerId: string): Promise<void> {
-  const { replica } = me.store;
-  const { accountId, claims } = member;
-  const round = { ...prepareRound(replica, accountId, [], cursorsOf(replica, accountId)), isCarried: true };
-  const made = now(me.store);
-  const toConfirm = replica.orm
-    .select({ newest: max(provisionalTable.settled) })
-    .from(provisionalTable)
-    .where(eq(provisionalTable.accountId, accountId))
-    .get();
-  const occasion = JSON.stringify([round.cursorIds, round.request.pull, toConfirm, Math.floor(made / DAY)]);
-  const last = outlinesOf(replica, accountId, [peerId])
-    .filter(({ contents }) => contents.kind !== "photo")
-    .at(-1);
-  // It comes after the pushes, so that its reply has their rows.
-  if (last?.contents.kind !== "pull" || last.contents.occasion !== occasion) {
-    const certified = { issued: claims.issued, changed: claims.access.changed };
-    const errand = { kind: "pull" as const, request: round.request, made, certified };
-    await enclose(me, member, peerId, errand, { kind: "pull", round, occasion });
-  }
-}
-
-/** With `onlyFor`, just the changes that this person may read, and nothing else for them to carry. */
-export async function encloseWork(
-  me: Identity,
-  member: Member,
-  peerId: string,
-  onlyFor?: Access,
-): Promise<void> {
-  me.store.replica.transaction(() => tidy(me, member, peerId));
-  await enclosePushes(me, member, peerId, onlyFor);
-  if (!onlyFor) {
-    await enclosePhotos(me, member, peerId);
-    await enclosePull(me, member, peerId);
-  }
 }

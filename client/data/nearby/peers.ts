@@ -64,7 +64,7 @@ export function rememberSender({ store, members }: Identity, { device, lead, cer
     // An old file must not bring back permissions that a newer certificate has taken away.
     const claims = known && known.claims.issued > shown.issued ? known.claims : shown;
     const companions = (shown === lead ? certificates : [shown]).map(({ access }) => access.personId);
-    const latest = { claims, companions, met: now(store) };
+    const latest = { claims, companions, met: now(store), isSilent: false };
     store.replica.orm
       .insert(peersTable)
       .values({ accountId, id, device, personId, ...latest })

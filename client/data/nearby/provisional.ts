@@ -1,15 +1,16 @@
 /** What comes from a peer shows at once, and lasts only until the server has had its say. */
+
 import { and, eq, inArray, isNotNull, lte, or, type SQL } from "drizzle-orm";
 import type { Access } from "../../../shared/access/access.ts";
 import { readable } from "../../../shared/access/reach.ts";
-import { type Collection, keyOf } from "../../../shared/collections/collection.ts";
 import { among } from "../../../shared/collections/columns.ts";
-import { hasKey } from "../../../shared/sql/rows.ts";
 import type { Replica } from "../replica/replica.ts";
 import { accountsTable } from "../replica/schema.ts";
-import { type Store, selectRows } from "../replica/store.ts";
+import type { Store } from "../replica/store.ts";
 import { keysByCollection, showAgain } from "../sync/layers.ts";
-import { provisionalTable } from "./schema.ts";
+import { keysWithin } from "./keys-within.ts";
+import { type Provisional, provisionalTable } from "./schema.ts";
+import { keepUnpulled } from "./unpulled.ts";
 
 export type NewProvisional = Omit<typeof provisionalTable.$inferInsert, "id">;
 
@@ -53,35 +54,42 @@ export function confirmProvisional(store: Store, accountId: string, asked: numbe
   }
   const { settled, through } = provisionalTable;
   const isCovered = or(lte(settled, asked), lte(through, commit));
-  withdraw(store, and(eq(provisionalTable.accountId, accountId), isNotNull(settled), isCovered));
+  const isConfirmed = and(eq(provisionalTable.accountId, accountId), isNotNull(settled), isCovered);
+  const own = store.replica.orm
+    .select()
+    .from(provisionalTable)
+    .where(and(isConfirmed, eq(provisionalTable.peerId, "")));
+  keepUnpulled(store, accountId, own.all());
+  withdraw(store, isConfirmed);
 }
 
-/** Of these keys, those whose rows this person may read. */
-export function readableKeys(
-  replica: Replica,
-  collection: Collection,
-  keys: readonly string[],
+/** Those of an account's edits of these records whose rows it may not read. */
+export function withdrawOutOfReach(
+  store: Store,
   access: Access,
-): Set<string> {
-  const where = and(hasKey(collection, keys), readable(collection, access));
-  return new Set(selectRows(replica, collection, where).map((row) => keyOf(collection, row)));
+  records: Pick<Provisional, "collection" | "key">[],
+): void {
+  const { accountId, collection: name, key } = provisionalTable;
+  for (const [collection, keys] of keysByCollection(records)) {
+    const allowed = keysWithin(store.replica, collection, readable(collection, access), keys);
+    const others = keys.filter((each) => !allowed.has(each));
+    if (others.length > 0) {
+      withdraw(store, and(eq(accountId, access.personId), eq(name, collection.name), among(key, others)));
+    }
+  }
 }
 
 /** S4: a peer goes by a certificate, which may say more than the account may read by now. */
 export function withdrawUnreadable(store: Store): void {
-  const { replica } = store;
-  const { accountId, collection: name, key } = provisionalTable;
-  const holders = replica.orm.select({ accountId }).from(provisionalTable);
-  const accounts = replica.orm.select().from(accountsTable).where(inArray(accountsTable.personId, holders));
-  for (const { personId, access } of accounts.all()) {
-    const theirs = eq(accountId, personId);
-    const held = replica.orm.select({ collection: name, key }).from(provisionalTable).where(theirs).all();
-    for (const [collection, keys] of keysByCollection(held)) {
-      const allowed = readableKeys(replica, collection, keys, access);
-      const others = keys.filter((each) => !allowed.has(each));
-      if (others.length > 0) {
-        withdraw(store, and(theirs, eq(name, collection.name), among(key, others)));
-      }
-    }
+  const { orm } = store.replica;
+  const { accountId, collection, key } = provisionalTable;
+  const holders = orm.select({ accountId }).from(provisionalTable);
+  for (const { personId, access } of orm
+    .select()
+    .from(accountsTable)
+    .where(inArray(accountsTable.personId, holders))
+    .all()) {
+    const held = orm.select({ collection, key }).from(provisionalTable).where(eq(accountId, personId));
+    withdrawOutOfReach(store, access, held.all());
   }
 }

@@ -10,10 +10,10 @@ import { dropOldCarried } from "./carried.ts";
 import { altered, type Sender, unframe } from "./frame.ts";
 import type { Identity } from "./identity.ts";
 import { describePeer, findPeer, isPeer, type Peer, pairsWith, peerIdOf, rememberSender } from "./peers.ts";
-import { withdrawUnreadable } from "./provisional.ts";
-import { type NamedParcel, readPart, takeParcels } from "./read-part.ts";
+import { readPart } from "./read-part.ts";
 import type { KnownPeer } from "./schema.ts";
 import { peersTable } from "./schema.ts";
+import { type NamedParcel, requireRoom, takeParcels } from "./take-parcels.ts";
 import { countIn } from "./write-letter.ts";
 
 interface Checked {
@@ -66,7 +66,7 @@ export async function checkLetter(me: Identity, message: Bytes, peerId?: string)
     letter,
     parts: await Promise.all(letter.parts.map(async (part) => ({ ...part, carry: await named(part.carry) }))),
     carry: await named(letter.carry),
-    receipts: await Promise.all(receipts.map((text) => checkReceipt(me, text))),
+    receipts: (await Promise.all(receipts.map((text) => checkReceipt(me, text)))).filter((each) => !!each),
   };
 }
 
@@ -78,7 +78,9 @@ function apply(me: Identity, other: KnownPeer, { letter, parts, receipts }: Chec
   for (const pair of pairsWith(me, other)) {
     const part = parts.find(({ from, to }) => from === pair.peer.personId && to === pair.member.accountId);
     const last = pair.peer.lastLetter;
-    if (part && (last?.log !== log || last.number < number)) {
+    if (!part) {
+      store.replica.orm.update(peersTable).set({ isSilent: true }).where(isPeer(pair.peer)).run();
+    } else if (last?.log !== log || last.number < number) {
       readPart(me, pair, part);
       store.replica.orm
         .update(peersTable)
@@ -86,9 +88,6 @@ function apply(me: Identity, other: KnownPeer, { letter, parts, receipts }: Chec
         .where(isPeer(pair.peer))
         .run();
     }
-  }
-  if (countIn(letter) > 0) {
-    withdrawUnreadable(store);
   }
 }
 
@@ -111,7 +110,8 @@ export async function readLetter(me: Identity, message: Bytes, peerId?: string):
       return { ...read, count: countIn(letter), isReplay: false };
     }
     const pair = { member: lead, peer: other, access: undefined, areLeads: true };
-    const count = takeParcels(me, pair, checked.carry).length;
+    const count = takeParcels(me, pair, letter.log, checked.carry).length;
+    requireRoom(store.replica, pair);
     return { ...read, count, isReplay: !!before && count === 0 };
   });
 }

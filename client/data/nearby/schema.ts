@@ -38,6 +38,8 @@ export const peersTable = sqliteTable(
     /** When they last showed their certificate, and when they last had nothing more to hand over. */
     met: integer("met").notNull(),
     heard: integer("heard"),
+    /** True if their last letter had no part for this account, as when they know it to be revoked. */
+    isSilent: integer("is_silent", { mode: "boolean" }).notNull(),
     /** How much of theirs this account has, and what they last asked of it. */
     since: text("since", { mode: "json" }).$type<Place>(),
     pull: text("pull", { mode: "json" }).$type<Part["pull"]>(),
@@ -47,8 +49,8 @@ export const peersTable = sqliteTable(
 );
 
 export type Contents =
-  /** `isWhole` is false when the peer was given only the changes that it may read. */
-  | { kind: "push"; entryIds: number[]; isWhole: boolean }
+  /** `isWhole` is false when the peer was given only the changes that it may read. `characters` are before compression. */
+  | { kind: "push"; entryIds: number[]; isWhole: boolean; characters: number }
   /** Another is made when `occasion` differs. */
   | { kind: "pull"; round: Round; occasion: string }
   | { kind: "photo"; id: string };
@@ -80,6 +82,8 @@ export const carriedTable = sqliteTable("carried", {
   /** The author, and their device. */
   personId: text("person_id").notNull(),
   device: text("device").notNull(),
+  /** The author's replica, if that handed it over. No other may call it settled. */
+  log: text("log"),
   /** The account that took it. Any account delivers it. */
   holder: text("holder").notNull(),
   /** The peers that handed it over, and have not yet had the receipt. */
@@ -116,6 +120,7 @@ export const provisionalTable = sqliteTable(
   },
   (table) => [
     index("provisional_by_record").on(table.collection, table.key),
+    index("provisional_by_peer").on(table.peerId),
     index("provisional_by_envelope").on(table.envelopeId),
   ],
 );

@@ -8,12 +8,14 @@ import { DataError } from "../data-error.ts";
 import type { Replica } from "../replica/replica.ts";
 import { getState, setState } from "../replica/state.ts";
 import { dropOldCarried, IS_UNANSWERED } from "./carried.ts";
+import { encloseWork } from "./enclose.ts";
 import { frame, revoked } from "./frame.ts";
 import type { Identity } from "./identity.ts";
-import { encloseWork, FOR_ANYBODY, outlinesOf } from "./own-envelopes.ts";
+import { FOR_ANYBODY, outlinesOf } from "./own-envelopes.ts";
+import { carriedParcels, ownParcel, weighCarried } from "./parcels.ts";
 import { findPeer, type Pair, pairsWith } from "./peers.ts";
 import { carriedTable } from "./schema.ts";
-import { carriedParcels, cutOff, ownParcel, weighCarried, writePart } from "./write-part.ts";
+import { cutOff, writePart } from "./write-part.ts";
 
 /** The last thing stored may overshoot, so a file's share leaves half of the limit free. */
 const ROOM = { page: 1_000_000, file: NEARBY_LIMITS.letterBytes / 2 };
@@ -41,9 +43,12 @@ export function countIn({ parts, carry }: Pick<Letter, "parts" | "carry">): numb
   );
 }
 
-/** Staff do not leave the class's records with a pupil, even sealed: only the changes that concern that pupil. */
-async function encloseFor(me: Identity, { member, peer, access }: Pair): Promise<void> {
-  if (!isStaff(member.access.role) || isStaff(peer.claims.access.role)) {
+/**
+ * Staff do not leave the class's records with a pupil, even sealed: only the changes that concern that pupil.
+ * The same goes for those who merely share the other device, so that a tablet is not handed forty copies.
+ */
+async function encloseFor(me: Identity, { member, peer, access }: Pair, holderId: string): Promise<void> {
+  if (peer.id === holderId && (!isStaff(member.access.role) || isStaff(peer.claims.access.role))) {
     await encloseWork(me, member, peer.id);
   } else if (access) {
     await encloseWork(me, member, peer.id, access);
@@ -66,14 +71,22 @@ export async function writeLetter(
     throw revoked();
   }
   for (const pair of pairs) {
-    await encloseFor(me, pair);
+    await encloseFor(me, pair, peerId);
   }
   const { more, ...value } = replica.transaction(() => {
     dropOldCarried(me.store);
     const numbered = nextNumber(replica);
     const room = { bytes: whole ? ROOM.file : ROOM.page };
-    const written = pairs.map((pair) => writePart(replica, pair, numbered.log, room));
-    const parts = written.map(({ part }) => part);
+    // A part that the reader never acknowledges would be news in every letter, and the meeting would not end.
+    const written = pairs.map((pair) =>
+      pair.peer.isSilent && !whole
+        ? { ...writePart(replica, pair, numbered.log, { bytes: 0 }), more: false }
+        : writePart(replica, pair, numbered.log, room),
+    );
+    // Each pupil of a tablet has the same receipts for their teacher. A reader takes them from any part.
+    const returned = new Set<string>();
+    const isFirst = (receipt: string): boolean => !returned.has(receipt) && !!returned.add(receipt);
+    const parts = written.map(({ part }) => ({ ...part, receipts: part.receipts.filter(isFirst) }));
     return { ...numbered, parts, carry: [], extra, more: written.some((each) => each.more) };
   });
   return { letter: await frame(me, "letter", value, other.claims.keys), count: countIn(value), more };

@@ -4,6 +4,7 @@ import { among } from "../../../shared/collections/columns.ts";
 import { erasures } from "../../../shared/collections/erasures.ts";
 import { findCollection } from "../../../shared/collections/index.ts";
 import { claimOfReceipt, type Receipt } from "../../../shared/nearby/envelope.ts";
+import { nextPull } from "../../../shared/sync/next-pull.ts";
 import { type SyncReply, syncReplyModel } from "../../../shared/sync/protocol.ts";
 import { aliasableFields, fromRecord } from "../../../shared/sync/records.ts";
 import { noteDelivery } from "../nearby/carried.ts";
@@ -29,8 +30,11 @@ import { noteVouched } from "./vouching.ts";
 export function parseReply(round: Round, body: unknown): SyncReply {
   const reply = syncReplyModel.safeParse(body).data;
   const answered = (reply?.receipts ?? []).map((text) => claimOfReceipt(text)?.id);
-  const answersAll = answered.join() === (round.carriedIds ?? []).join();
-  if (!reply || (reply.verdicts ?? []).length !== round.changes.length || !answersAll) {
+  const carried = round.carriedIds ?? [];
+  // The server may leave some envelopes for the next request, but never all.
+  const fits =
+    answered.every((id) => id && carried.includes(id)) && answered.length >= Math.min(carried.length, 1);
+  if (!reply || (reply.verdicts ?? []).length !== round.changes.length || !fits) {
     throw new LinkError("garbled");
   }
   return reply;
@@ -47,15 +51,13 @@ export function storeRecords(store: Store, collection: Collection, records: Valu
 function moveCursors(replica: Replica, round: Round, reply: SyncReply): boolean {
   let finishedWhole = false;
   for (const [index, pull] of (round.request.pull ?? []).entries()) {
-    const { sinceIgnored, resume } = reply.pulls?.[index] ?? {};
-    const since = sinceIgnored ? 0 : (pull.since ?? 0);
-    const through = (sinceIgnored ? undefined : pull.resume?.through) ?? reply.through;
+    const { since, resume } = nextPull(pull, index, reply);
     replica.orm
       .update(cursorsTable)
-      .set(resume ? { since, resume } : { since: through, resume: null, filled: true })
+      .set(resume ? { since, resume } : { since, resume: null, filled: true })
       .where(among(cursorsTable.id, round.cursorIds[index] ?? []))
       .run();
-    finishedWhole ||= since === 0 && !resume;
+    finishedWhole ||= !resume && (!pull.since || !!reply.pulls?.[index]?.sinceIgnored);
   }
   return finishedWhole;
 }

@@ -1,5 +1,7 @@
+import { and, eq, gt } from "drizzle-orm";
 import { forgetOutdated } from "../nearby/notices.ts";
-import { ownEnvelopesTable } from "../nearby/schema.ts";
+import { withdraw } from "../nearby/provisional.ts";
+import { ownEnvelopesTable, provisionalTable } from "../nearby/schema.ts";
 import { aliasesTable } from "../replica/schema.ts";
 import { getState, setState } from "../replica/state.ts";
 import type { Store } from "../replica/store.ts";
@@ -24,6 +26,7 @@ export function beginEpoch(store: Store, named: number): void {
     replica.orm.delete(aliasesTable).run();
     // Their receipts may be from the lost history.
     replica.orm.delete(ownEnvelopesTable).run();
+    withdraw(store, and(eq(provisionalTable.peerId, ""), gt(provisionalTable.through, survivor)));
     forgetOutdated(replica);
     forgetLists(replica);
     rewind(replica, undefined, { since: 0 });

@@ -1,8 +1,10 @@
+import { among } from "../../../shared/collections/columns.ts";
 import { correctionFrom } from "../../../shared/sync/clock.ts";
 import type { SyncReply } from "../../../shared/sync/protocol.ts";
 import type { Account } from "../accounts/account.ts";
-import { isCarrying, isLight, loadsOf } from "../nearby/carried.ts";
+import { dropCarried, isCarrying, isLight, loadsOf } from "../nearby/carried.ts";
 import { hasProvisional } from "../nearby/provisional.ts";
+import { carriedTable } from "../nearby/schema.ts";
 import { getState, setState } from "../replica/state.ts";
 import { now, type Store } from "../replica/store.ts";
 import { UnknownAlias } from "./aliases.ts";
@@ -47,6 +49,9 @@ function recover(store: Store, round: Round, caution: Caution, error: unknown): 
     caution.fullIds = true;
   } else if (error instanceof LinkError && error.fault === "restored" && (seen || alsoSeen)) {
     beginEpoch(store, error.problem?.survivor ?? 0);
+  } else if (error instanceof LinkError && error.problem?.status === 413 && carry && !first) {
+    // They would stand ahead of this device's own changes for ever. Their authors make new ones.
+    store.replica.transaction(() => dropCarried(store, among(carriedTable.id, round.carriedIds ?? [])));
   } else if (!(error instanceof LinkError && isAboutTheBody(error) && first)) {
     throw error;
   } else if (carry) {

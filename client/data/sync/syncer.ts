@@ -1,3 +1,4 @@
+import { isStaff } from "../../../shared/access/access.ts";
 import { MINUTE, SECOND } from "../../../shared/durations.ts";
 import type { Interest } from "../../../shared/sync/protocol.ts";
 import { type Account, type Accounts, NO_ACCOUNTS } from "../accounts/account.ts";
@@ -285,7 +286,11 @@ export class Syncer {
       }
     };
     this.pullWanted &&= !pulls;
-    for (const { personId } of this.usable) {
+    // Whoever syncs first delivers what is carried, which may be work for a teacher's unsent assignment.
+    const rank = ({ access }: Account): number => Number(!isStaff(access.role));
+    for (const { personId } of isCarrying(replica)
+      ? this.usable.sort((a, b) => rank(a) - rank(b))
+      : this.usable) {
       if (
         hasUnsent(replica, personId) ||
         isCarrying(replica) ||

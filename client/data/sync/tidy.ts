@@ -2,6 +2,7 @@ import { max } from "drizzle-orm";
 import { DAY } from "../../../shared/durations.ts";
 import type { Conditions } from "../conditions.ts";
 import type { Scheduler } from "../jobs/scheduler.ts";
+import { forgetSpentEnvelopes } from "../nearby/forget.ts";
 import { listsTable } from "../replica/schema.ts";
 import { now, type Store } from "../replica/store.ts";
 import { evict } from "./prune.ts";
@@ -18,6 +19,7 @@ export function scheduleTidying(store: Store, jobs: Scheduler, conditions: () =>
     if (lastUsed && (conditions().storageLow || now(store) - lastUsed > UNUSED_AFTER)) {
       evict(store);
     }
+    forgetSpentEnvelopes(store);
     return { outcome: "success" };
   });
   // Only with a link, so that what a screen turns out to need can be fetched again.

@@ -1,0 +1,19 @@
+import { and, type SQL } from "drizzle-orm";
+import { type Collection, columnOf, keyOf } from "../../../shared/collections/collection.ts";
+import { hasKey } from "../../../shared/sql/rows.ts";
+import type { Replica } from "../replica/replica.ts";
+
+/** The keys of the rows that meet a condition, among `keys` if they are given. It reads no other column. */
+export function keysWithin(
+  { orm }: Replica,
+  collection: Collection,
+  where: SQL | undefined,
+  keys?: readonly string[],
+): Set<string> {
+  const columns = Object.fromEntries(collection.key.map((field) => [field, columnOf(collection, field)]));
+  const rows = orm
+    .select(columns)
+    .from(collection.table)
+    .where(and(keys && hasKey(collection, keys), where));
+  return new Set(rows.all().map((row) => keyOf(collection, row)));
+}
