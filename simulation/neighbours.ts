@@ -121,7 +121,9 @@ export class Neighbours {
     const file = world.chance.maybe(this.files.filter(({ to }) => to.device));
     if (file) {
       const { to } = file;
-      const place = world.chance.between(0, file.letter.length - 1);
+      const drawn = world.chance.between(0, file.letter.length - 1);
+      // Half fall in the head or an open letter's signature, where no seal or decoder would notice.
+      const place = drawn % 2 === 0 ? drawn % 89 : drawn;
       const letter = world.chance.happens(0.5)
         ? file.letter.slice(0, place)
         : file.letter.map((byte, index) => (index === place ? byte ^ 4 : byte));
