@@ -51,7 +51,7 @@ export async function serveConditionally(
   if (known && lastChange() <= known.through && isUnmodified(request.headers, known, lastChange())) {
     return notModified(known);
   }
-  const { body, newest, sinceIgnored = false } = await resource.load();
+  const { body, newest, sinceIgnored = false } = await term.admission.run(() => resource.load());
   const hash = createHash("sha256")
     .update(JSON.stringify([format, sinceIgnored, body]))
     .digest("base64url");

@@ -1,26 +1,43 @@
-import { and, gt, lte, or, type SQL } from "drizzle-orm";
+import { and, gt, lte, or, type SQL, sql } from "drizzle-orm";
+import type { Access } from "../../shared/access/access.ts";
 import { keptReach, type Reach, within } from "../../shared/access/reach.ts";
 import { type Collection, columnOf } from "../../shared/collections/collection.ts";
 import { COLLECTIONS } from "../../shared/collections/index.ts";
 import type { Position } from "../../shared/sql/list-query.ts";
-import { comparedTo } from "../../shared/sql/rows.ts";
+import { commaList, comparedTo } from "../../shared/sql/rows.ts";
 import type { Pull, PullResult } from "../../shared/sync/protocol.ts";
 import type { Caller } from "../auth/sessions.ts";
 import type { Delivered, Rows } from "./aliases.ts";
 import { positionOf } from "./lists.ts";
 import { readPage } from "./pages.ts";
 import type { Term } from "./term.ts";
-import { topicsOfReach } from "./topics.ts";
+import { accessTopic, topicsOfReach } from "./topics.ts";
+
+/** Up to this many collections are simply read. */
+const FEW_COLLECTIONS = 4;
+/** A collection's condition binds up to eight parameters, and D1 allows 100. */
+const PROBES_PER_QUERY = 12;
 
 export interface PulledPage extends Delivered {
   batches: Rows[];
   result: PullResult;
   /** The cursor that was really used: 0 when the whole set is being sent. */
   since: number;
+  /** False when memory alone showed that there was nothing to send. */
+  askedDatabase: boolean;
 }
 
 function orderOf(collection: Collection): string[] {
   return ["stored", ...collection.key];
+}
+
+/**
+ * Every commit that can change what this pull returns is filed under one of these. A row belongs to
+ * a set by its own fields or through another row of the same set, such as an enrollment.
+ */
+export function topicsOfPull(access: Access, { classIds }: Pull): string[] {
+  const kept = COLLECTIONS.flatMap((each) => topicsOfReach(each, keptReach(each, access, classIds)));
+  return [accessTopic(access.personId), ...kept];
 }
 
 /** The rows of a reach that are stored after `from`, or that it has gained since `since` (S4). */
@@ -38,6 +55,27 @@ function newsIn(collection: Collection, reach: Reach, since: number, from: numbe
     personIds?.length ? changedIn({ personIds }) : undefined,
     and(collection.follows.gained(classIds, since), gt(stored, from)),
   );
+}
+
+/**
+ * A coordinator that has just woken knows nothing of what changed, and most of a first pull's
+ * collections are empty. This finds those with rows in one round trip to D1, instead of one for each.
+ */
+async function worthReading(
+  { database }: Term,
+  collections: Collection[],
+  where: (collection: Collection) => SQL | undefined,
+): Promise<Collection[]> {
+  if (collections.length <= FEW_COLLECTIONS) {
+    return collections;
+  }
+  const probes = collections.map((each) => sql`exists (select 1 from ${each.table} where ${where(each)})`);
+  const queries = Array.from({ length: Math.ceil(probes.length / PROBES_PER_QUERY) }, (_, index) => {
+    const some = probes.slice(index * PROBES_PER_QUERY, (index + 1) * PROBES_PER_QUERY);
+    return database.orm.values(sql`select ${commaList(some)}`);
+  });
+  const found = (await Promise.all(queries)).flat(2);
+  return collections.filter((_, index) => found[index]);
 }
 
 /**
@@ -64,14 +102,16 @@ export async function pullPage(term: Term, caller: Caller, pull: Pull, maxRows: 
     COLLECTIONS.findIndex(({ name }) => name === resume?.collection),
     0,
   );
-  const changed = COLLECTIONS.slice(first).filter(
+  const suspects = COLLECTIONS.slice(first).filter(
     (collection) => term.lastChange(topicsOfReach(collection, reachOf(collection))) > since,
   );
+  const changed = await worthReading(term, suspects, (collection) => unsent(collection, undefined));
 
   const page: PulledPage = {
     batches: [],
     result: sinceIgnored ? { sinceIgnored } : {},
     since,
+    askedDatabase: suspects.length > 0,
     through,
     reachOf,
   };

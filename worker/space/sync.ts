@@ -5,11 +5,11 @@ import { groupBy } from "../../shared/group-by.ts";
 import { LIMITS } from "../../shared/limits.ts";
 import { hasKey } from "../../shared/sql/rows.ts";
 import { type Change, isRefusal } from "../../shared/sync/change.ts";
-import type { PullResult, SyncReply, SyncRequest, Verdict } from "../../shared/sync/protocol.ts";
+import type { Pull, PullResult, SyncReply, SyncRequest, Verdict } from "../../shared/sync/protocol.ts";
 import { type Caller, callerOf } from "../auth/sessions.ts";
 import { busy, Problem } from "../http/problem.ts";
 import { parsePush, type Rows, toWireRecords } from "./aliases.ts";
-import { pullPage } from "./pull.ts";
+import { pullPage, topicsOfPull } from "./pull.ts";
 import { type Pushed, push } from "./push.ts";
 import type { Term } from "./term.ts";
 
@@ -52,7 +52,7 @@ interface Asked {
 async function pullAll(
   term: Term,
   { tokenHash, request, rowsPerPage, parsed, pushed }: Asked,
-): Promise<{ reply: SyncReply; readRows: boolean }> {
+): Promise<{ reply: SyncReply; isSound: boolean }> {
   const { database } = term;
   // The push has moved the watermark, and may have changed the caller's own permissions.
   const caller = await callerOf(term, tokenHash);
@@ -60,6 +60,7 @@ async function pullAll(
   const results: PullResult[] = [];
   let room = rowsPerPage;
   let sendsWholeSet = false;
+  let askedDatabase = false;
 
   for (const pull of request.pull ?? []) {
     const page = await pullPage(term, caller, pull, room);
@@ -72,6 +73,7 @@ async function pullAll(
     results.push(page.result);
     room -= page.batches.reduce((count, { rows }) => count + rows.length, 0);
     sendsWholeSet ||= page.since === 0;
+    askedDatabase ||= page.askedDatabase;
   }
   groups.push(
     ...(await toWireRecords(
@@ -90,25 +92,29 @@ async function pullAll(
     pulls: results.some((result) => Object.keys(result).length > 0) ? results : undefined,
     access: sendsWholeSet ? caller.access : undefined,
   };
-  return { reply, readRows: groups.length > 0 };
+  if (pushed?.verdicts.some(({ status }) => status === "superseded")) {
+    // A winner may lie outside every kept set, so any commit counts.
+    return { reply, isSound: term.isSettledAt(caller.through) };
+  }
+  const isUntouched = (pull: Pull): boolean =>
+    term.isSettledAt(caller.through, topicsOfPull(caller.access, pull));
+  return { reply, isSound: !askedDatabase || (request.pull ?? []).every(isUntouched) };
 }
 
-/** One round trip that pushes and then pulls (S6). */
-export async function sync(
+async function pushAndPull(
   term: Term,
   arriving: Caller,
   request: SyncRequest,
   rowsPerPage: number,
 ): Promise<SyncReply> {
   const { tokenHash } = arriving.session;
-  requireWithinWriteLimit((request.push ?? []).reduce((count, { records }) => count + records.length, 0));
   await term.requireInHistory(request.seen);
 
   const parsed = await parsePush(term.database, request.push ?? []);
   const pushed = parsed.length > 0 ? await push(term, tokenHash, parsed, request.seen ?? 0) : undefined;
   const asked = { tokenHash, request, rowsPerPage, parsed, pushed };
-  const { reply, readRows } = await pullAll(term, asked);
-  if (!readRows || term.isSettledAt(reply.through)) {
+  const { reply, isSound } = await pullAll(term, asked);
+  if (isSound) {
     return reply;
   }
   // A later commit hides the versions that it replaces. If a restore undid it, this device would
@@ -119,4 +125,23 @@ export async function sync(
     }
     return (await pullAll(term, asked)).reply;
   });
+}
+
+/** True of a sync that brings nothing and will find nothing, which is answered from memory. */
+function isIdle(term: Term, { access }: Caller, { push = [], pull = [] }: SyncRequest): boolean {
+  const isCurrent = (each: Pull): boolean =>
+    !each.resume && term.lastChange(topicsOfPull(access, each)) <= (each.since ?? 0);
+  return push.length === 0 && pull.every(isCurrent);
+}
+
+/** One round trip that pushes and then pulls (S6). */
+export async function sync(
+  term: Term,
+  arriving: Caller,
+  request: SyncRequest,
+  rowsPerPage: number,
+): Promise<SyncReply> {
+  requireWithinWriteLimit((request.push ?? []).reduce((count, { records }) => count + records.length, 0));
+  const exchange = (): Promise<SyncReply> => pushAndPull(term, arriving, request, rowsPerPage);
+  return isIdle(term, arriving, request) ? exchange() : term.admission.run(exchange, request);
 }

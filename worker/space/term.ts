@@ -5,6 +5,7 @@ import { SerialQueue } from "../../shared/serial-queue.ts";
 import type { Session, Tablet } from "../auth/schema.ts";
 import { busy, Problem } from "../http/problem.ts";
 import type { Database } from "../sql/database.ts";
+import { Admission } from "./admission.ts";
 import { Memo } from "./memo.ts";
 import { Quotas } from "./quotas.ts";
 import { accessChangesTable, commitsTable, fenceTable } from "./schema.ts";
@@ -51,11 +52,13 @@ export class Term {
   readonly accesses = new Memo<Access>();
   readonly quotas = new Quotas();
   readonly validators: Validators;
+  readonly admission: Admission;
   /** The newest commit. No row will ever appear with `stored` at or before it (S2). */
   through: number;
   ended = false;
 
-  private isCommitting = false;
+  /** The topics of the commit that is on its way to D1, if one is. */
+  private committing: ReadonlySet<string> | undefined;
   private readonly id: string;
   private readonly began: number;
   private readonly writes = new SerialQueue();
@@ -70,6 +73,7 @@ export class Term {
     this.began = through;
     this.through = through;
     this.validators = new Validators(through);
+    this.admission = new Admission(parts.now);
     this.commits.remember(through, true);
   }
 
@@ -95,9 +99,16 @@ export class Term {
     return this.writes.run(work);
   }
 
-  /** True when D1 holds no commit after this one, not even one whose answer is still on its way. */
-  isSettledAt(through: number): boolean {
-    return this.through === through && !this.isCommitting && !this.ended;
+  /**
+   * True when D1 holds no commit after this one, not even one whose answer is still on its way.
+   * With `topics`, only commits filed under one of them count.
+   */
+  isSettledAt(through: number, topics?: readonly string[]): boolean {
+    const { committing, ended } = this;
+    const isTouched = topics
+      ? this.lastChange(topics) > through || topics.some((topic) => committing?.has(topic))
+      : this.through !== through || committing;
+    return !isTouched && !ended;
   }
 
   /** One fenced transaction that no device syncs. Call it inside `exclusively`. */
@@ -122,20 +133,20 @@ export class Term {
   async commit({ stored, statements, topics, changesAccessOf, byTokenHash }: Commit): Promise<void> {
     const noteAccess = sql`insert or replace into ${accessChangesTable} (person_id, stored)
       select value, ${stored} from json_each(${JSON.stringify(changesAccessOf)})`;
-    this.isCommitting = true;
+    const changed = new Set([...topics, ...changesAccessOf.map(accessTopic)]);
+    this.committing = changed;
     await this.write([
       this.database.orm.insert(commitsTable).values({ stored }),
       ...statements,
       ...(changesAccessOf.length > 0 ? [noteAccess] : []),
     ]);
-    const changed = new Set([...topics, ...changesAccessOf.map(accessTopic)]);
     for (const topic of changed) {
       this.changedByTopic.set(topic, stored);
     }
     this.accesses.forget(changesAccessOf);
     this.commits.remember(stored, true);
     this.through = stored;
-    this.isCommitting = false;
+    this.committing = undefined;
     this.listener.committed(changed, byTokenHash);
   }
 
