@@ -71,7 +71,8 @@ export const days: Mark[][] = Array.from({ length: 12 * 7 }, (_, index) => Date.
 
 let quizTime = Date.UTC(2026, 2, 27, 9);
 
-function attemptBy(person: (typeof people)[number]): object[] {
+/** Ten statements, of which the last has the score. Each call draws afresh, and leaves the data above as it is. */
+export function attemptBy(person: Record<"id" | "givenName" | "familyName", string>, quiz = QUIZ): object[] {
   const registration = uuid();
   let raw = 0;
   return ["initialized", ...Array<string>(8).fill("answered"), "completed"].map((verb, step) => {
@@ -99,18 +100,18 @@ function attemptBy(person: (typeof people)[number]): object[] {
       verb: { id: `http://adlnet.gov/expapi/verbs/${verb}`, display: { "en-US": verb } },
       object: {
         objectType: "Activity",
-        id: isQuestion ? `${QUIZ}/q${step}` : QUIZ,
+        id: isQuestion ? `${quiz}/q${step}` : quiz,
         definition: {
           name: { "en-US": isQuestion ? `Question ${step}` : "Fractions quiz 3" },
           type: `http://adlnet.gov/expapi/activities/${isQuestion ? "cmi.interaction" : "assessment"}`,
         },
       },
       ...(step > 0 && { result }),
-      context: { registration, contextActivities: { parent: [{ id: QUIZ }] } },
+      context: { registration, contextActivities: { parent: [{ id: quiz }] } },
       timestamp: isoTime(quizTime),
     };
   });
 }
 
 /** 20 pupils each start a quiz, answer eight questions and complete it. */
-export const statements: object[] = people.slice(0, 20).flatMap(attemptBy);
+export const statements: object[] = people.slice(0, 20).flatMap((person) => attemptBy(person));

@@ -26,10 +26,15 @@ export class FakeTimers implements Timers {
     return () => this.pending.delete(timer);
   }
 
+  /** What must be over before time moves on. */
+  protected settle(): Promise<void> {
+    return settle();
+  }
+
   async advance(duration: number): Promise<void> {
     const end = this.elapsed + duration;
     for (;;) {
-      await settle();
+      await this.settle();
       const [next] = [...this.pending].filter(({ at }) => at <= end).sort((a, b) => a.at - b.at);
       if (!next) {
         break;

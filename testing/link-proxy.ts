@@ -3,7 +3,7 @@ import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 export interface LinkProxy {
   port: number;
   /** Bytes that have crossed, headers included, and the first line of each HTTP request. */
-  traffic: { up: number; down: number; requests: string[] };
+  traffic: { up: number; down: number; requests: string[]; connections: number };
   resetTraffic(): void;
   /** Drops every connection, and refuses new ones. */
   cut(): void;
@@ -23,7 +23,7 @@ const PORTAL = `HTTP/1.1 200 OK\r\nContent-Type: text/html\r\nContent-Length: ${
 /** One device's link to a server on loopback. A browser's own offline switch leaves sockets open. */
 export async function startLinkProxy(serverPort: number): Promise<LinkProxy> {
   const sockets = new Set<Socket>();
-  const traffic: LinkProxy["traffic"] = { up: 0, down: 0, requests: [] };
+  const traffic: LinkProxy["traffic"] = { up: 0, down: 0, requests: [], connections: 0 };
   let mode: "open" | "cut" | "portal" = "open";
   let blocked: RegExp | undefined;
   let target = serverPort;
@@ -34,6 +34,7 @@ export async function startLinkProxy(serverPort: number): Promise<LinkProxy> {
   }
 
   function relay(device: Socket): void {
+    traffic.connections++;
     const server = track(connect({ port: target, host: "127.0.0.1", noDelay: true }));
     device.on("data", (chunk: Buffer) => {
       const requestLine = /^[A-Z]+ \S+(?= HTTP\/1)/.exec(chunk.toString("latin1", 0, 8192))?.[0];
@@ -78,7 +79,7 @@ export async function startLinkProxy(serverPort: number): Promise<LinkProxy> {
   return {
     port: (listener.address() as AddressInfo).port,
     traffic,
-    resetTraffic: () => Object.assign(traffic, { up: 0, down: 0, requests: [] }),
+    resetTraffic: () => Object.assign(traffic, { up: 0, down: 0, requests: [], connections: 0 }),
     cut: () => become("cut"),
     becomePortal: () => become("portal"),
     block(requestLine) {

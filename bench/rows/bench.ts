@@ -1,10 +1,6 @@
 /** D1 rows read and written with ten terms of history, beside the same with one. */
-import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { build, mergeConfig } from "vite";
-import { workerConfig } from "../../cli/build/vite-configs.ts";
 import { send } from "../../cli/http.ts";
-import { ROOT } from "../../cli/paths.ts";
 import { classCommands } from "../../client/data/repositories/classes.ts";
 import { DAY } from "../../shared/durations.ts";
 import { isoTime } from "../../shared/sync/records.ts";
@@ -15,6 +11,7 @@ import type { Figure } from "../figure.ts";
 import { expectAtMost } from "../target.ts";
 import { classId, days, type Mark, people } from "../workload.ts";
 import { BenchDevice, signInAs, startSchool, type WorkloadSchool } from "../workload-school.ts";
+import { buildWrappedWorker } from "../wrapped-worker.ts";
 
 const DAYS_IN_TERM = 84;
 const MAX_WRITTEN_PER_MARK = 4;
@@ -116,9 +113,7 @@ export default async function rows(): Promise<Figure[]> {
     return measure(school, terms).finally(school.stop);
   }
   try {
-    mkdirSync(join(dist.path, "client"));
-    const entry = join(import.meta.dirname, "metered-worker.mjs");
-    await build(mergeConfig(workerConfig(ROOT, dist.path), { build: { ssr: entry } }));
+    await buildWrappedWorker(join(import.meta.dirname, "metered-worker.mjs"), dist.path);
     const short = await withHistory(1);
     const long = await withHistory(10);
     return [...short].flatMap(([name, reading]) => figuresOf(name, long.get(name) as Reading, reading));

@@ -1,6 +1,6 @@
 /** Bytes on the link, both ways and with headers, for Daftari and two other sync engines. */
-import dns, { type LookupOptions } from "node:dns";
 import { startLinkProxy } from "../../testing/link-proxy.ts";
+import { resolveToLoopback } from "../../testing/loopback.ts";
 import type { Figure } from "../figure.ts";
 import { expectAtMost } from "../target.ts";
 import { startSchool } from "../workload-school.ts";
@@ -11,14 +11,6 @@ import { quietHour } from "./quiet-socket.ts";
 import { type Cast, requireHeld, SCENARIOS, STARTING_RECORDS } from "./scenarios.ts";
 
 type Costs = Record<string, { up: number; down: number; bytes: number; requests: number }>;
-
-/** Node's `fetch` cannot set `Host`, and Node may not resolve `*.localhost`. Here every name is loopback. */
-function resolveToLoopback(): void {
-  const { lookup } = dns;
-  Object.assign(dns, {
-    lookup: (_name: string, options: LookupOptions, done: () => void) => lookup("127.0.0.1", options, done),
-  });
-}
 
 async function play(name: string, engine: Engine, spaceOrigin: string): Promise<Costs> {
   const link = await startLinkProxy(engine.port);

@@ -3,19 +3,10 @@ import type { OpenSocket } from "../../client/data/sync/live-socket.ts";
 import { PING, PONG } from "../../shared/api/names.ts";
 import { HOUR, SECOND } from "../../shared/durations.ts";
 import { startLinkProxy } from "../../testing/link-proxy.ts";
+import { until } from "../until.ts";
 import { BenchDevice, type WorkloadSchool } from "../workload-school.ts";
 
 const STEP = 5 * SECOND;
-
-async function until(condition: () => boolean, what: string): Promise<void> {
-  const deadline = Date.now() + 30 * SECOND;
-  while (!condition()) {
-    if (Date.now() > deadline) {
-      throw new Error(`Gave up waiting for ${what}`);
-    }
-    await new Promise((resolve) => setTimeout(resolve, 1));
-  }
-}
 
 /** What a device sends in an hour of its own clock with the app on screen and nothing happening. */
 export async function quietHour(
