@@ -1,3 +1,4 @@
+import { PIECE_BYTES, parsePiecePath } from "../../shared/api/pieces.ts";
 import type { Env } from "../env.ts";
 import { pageHeaders } from "./page-headers.ts";
 import { noSuchRoute } from "./problem.ts";
@@ -54,11 +55,24 @@ export async function serveFile(
   });
 }
 
+/** The platform compresses it on the way out. */
+async function servePiece(request: Request, env: Env, path: string, index: number): Promise<Response> {
+  const file = await serveFile(new Request(request.url), env, path);
+  const headers = new Headers(file.headers);
+  headers.delete("ETag");
+  const piece = (await file.arrayBuffer()).slice(index * PIECE_BYTES, (index + 1) * PIECE_BYTES);
+  return new Response(piece, { headers });
+}
+
 /** A path that names a built file gets it. Any other is a screen, which `page` shows. */
 export function serveFileOrPage(request: Request, env: Env, page: string): Promise<Response> {
   const { pathname } = new URL(request.url);
   if (request.method !== "GET" && request.method !== "HEAD") {
     noSuchRoute(request);
+  }
+  const piece = parsePiecePath(pathname);
+  if (piece) {
+    return servePiece(request, env, piece.path, piece.index);
   }
   const isFile = pathname.startsWith("/assets/") || /^\/[^/]*\.(?!html$)[a-z]+$/.test(pathname);
   return serveFile(request, env, isFile ? pathname : page);
