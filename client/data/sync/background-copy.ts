@@ -1,6 +1,7 @@
 /** What the app leaves for its service worker, which cannot open the replica, and what it finds on return. */
 import { encodeCompact } from "../../../shared/wire/compact.ts";
 import type { Account } from "../accounts/account.ts";
+import { type Load, loadsOf } from "../nearby/carried.ts";
 import type { Replica } from "../replica/replica.ts";
 import { getState } from "../replica/state.ts";
 import type { Store } from "../replica/store.ts";
@@ -12,6 +13,7 @@ import { firstBatch, prepareRound, type Round } from "./round.ts";
 import { addUsage, BYTES_PER_EXCHANGE } from "./usage.ts";
 
 const MAX_CHANGES = 10_000;
+const MAX_LOADS = 20;
 
 /** A sync request that is ready to send as it is. */
 export interface Parcel {
@@ -26,9 +28,22 @@ function pack(round: Round, token: string): Parcel {
   return { round, token, body: encodeCompact(round.request) };
 }
 
-/** Every account's outbox, and last a plain pull for the active account, for periodic sync. */
+/** What the device carries, every account's outbox, and last a plain pull for the active account, for periodic sync. */
 export function packParcels(replica: Replica, accounts: Account[], active: Account | undefined): Parcel[] {
   const parcels: Parcel[] = [];
+  const carrier = active ?? accounts[0];
+  const carry = (loads: Load[]): void => {
+    for (const load of carrier ? loads : []) {
+      const { personId, token } = carrier as Account;
+      parcels.push(pack(prepareRound(replica, personId, [], [], load), token));
+    }
+  };
+  const first = loadsOf(replica, "first", MAX_LOADS);
+  carry(first);
+  if (first.length === MAX_LOADS) {
+    // There may be more, which nothing must overtake. The rest waits for the app.
+    return parcels;
+  }
   for (const { personId, token } of accounts) {
     const unsent = unsentEntries(replica, personId, MAX_CHANGES);
     while (unsent.length > 0) {
@@ -37,6 +52,7 @@ export function packParcels(replica: Replica, accounts: Account[], active: Accou
       parcels.push(pack(prepareRound(replica, personId, batch, cursors), token));
     }
   }
+  carry(loadsOf(replica, "last", MAX_LOADS));
   if (active && !getState(replica, "dataSaver")) {
     parcels.push(
       pack(prepareRound(replica, active.personId, [], cursorsOf(replica, active.personId)), active.token),
