@@ -1,6 +1,16 @@
-/** Every request costs about 500 bytes of headers, so a long run of taps or of pokes shares a few. */
+/** How long sync waits. Every request costs about 500 bytes of headers, so a long run of taps or of pokes shares a few. */
 import { MINUTE, SECOND } from "../../../shared/durations.ts";
 import type { Cancel, Timers } from "../timers.ts";
+
+/** Taps that come close together go in one request. Polling slows down while nothing happens. */
+export const PACE = {
+  normal: { gather: SECOND, poll: { first: 10 * SECOND, max: 5 * MINUTE } },
+  saving: { gather: 30 * SECOND, poll: { first: 10 * MINUTE, max: 60 * MINUTE } },
+};
+export const RETRY = {
+  visible: { first: SECOND, max: 30 * SECOND },
+  hidden: { first: 5 * SECOND, max: 15 * MINUTE },
+};
 
 /** Writes to one collection that are closer than this are one run, such as a register being called. */
 const PAUSE = 5 * SECOND;

@@ -1,6 +1,5 @@
-import { MINUTE, SECOND } from "../../../shared/durations.ts";
-import type { Interest } from "../../../shared/sync/protocol.ts";
-import { type Account, type Accounts, NO_ACCOUNTS } from "../accounts/account.ts";
+import { SECOND } from "../../../shared/durations.ts";
+import { type Accounts, NO_ACCOUNTS } from "../accounts/account.ts";
 import type { Conditions } from "../conditions.ts";
 import type { JobRequest, JobResult, JobRun } from "../jobs/job.ts";
 import type { Scheduler } from "../jobs/scheduler.ts";
@@ -8,29 +7,19 @@ import { isCarrying } from "../nearby/carried.ts";
 import { getState } from "../replica/state.ts";
 import type { Store } from "../replica/store.ts";
 import { backoffDelay, type Cancel } from "../timers.ts";
-import { accessOf } from "./accounts.ts";
-import { cursorsOf, keptClassIds } from "./cursors.ts";
 import { fetchList } from "./fetch-list.ts";
+import { interestOf } from "./interest.ts";
 import type { Link } from "./link.ts";
 import { LinkError } from "./link-error.ts";
 import { LiveSocket, type OpenSocket } from "./live-socket.ts";
 import { hasUnsent } from "./outbox.ts";
-import { PokePace, TapPace } from "./pace.ts";
-import { findList, LISTS_FORGOTTEN, type ListName } from "./stored-lists.ts";
+import { PACE, PokePace, RETRY, TapPace } from "./pace.ts";
+import { LISTS_FORGOTTEN, type ListName } from "./stored-lists.ts";
 import { syncAccount } from "./sync-account.ts";
+import { Tokens } from "./tokens.ts";
 import { WatchedLists } from "./watched-lists.ts";
 
-/** Taps that come close together go in one request. Polling slows down while nothing happens. */
-const PACE = {
-  normal: { gather: SECOND, poll: { first: 10 * SECOND, max: 5 * MINUTE } },
-  saving: { gather: 30 * SECOND, poll: { first: 10 * MINUTE, max: 60 * MINUTE } },
-};
-const RETRY = {
-  visible: { first: SECOND, max: 30 * SECOND },
-  hidden: { first: 5 * SECOND, max: 15 * MINUTE },
-};
 const SYNC_JOB: JobRequest = { kind: "sync", name: "sync", existing: "follow", constraints: ["online"] };
-const MAX_LISTS_OF_INTEREST = 50;
 
 interface Parts {
   store: Store;
@@ -41,14 +30,12 @@ interface Parts {
 }
 
 /** Decides when to talk to the server: after a write, a poke, a return of the link, or a quiet spell. */
-export class Syncer {
+export class Syncer extends Tokens {
   readonly lists: WatchedLists;
   readonly socket: LiveSocket;
   private readonly parts: Parts;
   private readonly taps: TapPace;
   private readonly pokes: PokePace;
-  private accounts: Accounts = NO_ACCOUNTS;
-  private readonly deadTokens = new Set<string>();
   private pullWanted = true;
   private quietPolls = 0;
   private cancelPoll: Cancel | undefined;
@@ -58,6 +45,7 @@ export class Syncer {
 
   constructor(parts: Parts) {
     const { store, link, jobs, openSocket } = parts;
+    super(store.replica);
     this.parts = parts;
     this.taps = new TapPace(store.timers, () => this.soon(0));
     this.pokes = new PokePace(store.timers);
@@ -79,24 +67,6 @@ export class Syncer {
         this.soon(0);
       }
     });
-  }
-
-  get active(): Account | undefined {
-    return this.accountOf(this.accounts.activeId);
-  }
-
-  /** The accounts whose tokens are good, as far as is known. Watchable. */
-  get usable(): Account[] {
-    this.parts.store.replica.depend("tokens");
-    return this.accounts.all.filter(({ token }) => !this.deadTokens.has(token));
-  }
-
-  hasRefused(token: string): boolean {
-    return this.deadTokens.has(token);
-  }
-
-  accountOf(personId: string | undefined): Account | undefined {
-    return this.usable.find((account) => account.personId === personId);
   }
 
   setAccounts(accounts: Accounts): void {
@@ -141,24 +111,6 @@ export class Syncer {
     this.cancelHush?.();
   }
 
-  /** Runs an exchange as an account, and remembers if the server no longer takes its token. */
-  async as<T>(personId: string, exchange: (account: Account) => Promise<T>): Promise<T> {
-    const account = this.accountOf(personId);
-    if (!account) {
-      throw new LinkError("signed-out");
-    }
-    try {
-      return await exchange(account);
-    } catch (error) {
-      if (error instanceof LinkError && error.fault === "signed-out") {
-        this.deadTokens.add(account.token);
-        this.parts.store.replica.touch("tokens");
-        this.adjustSocket();
-      }
-      throw error;
-    }
-  }
-
   async syncNow(personId: string, signal?: AbortSignal): Promise<void> {
     const { store, link } = this.parts;
     const { hadNews } = await this.as(personId, (account) => syncAccount(store, link, account, signal));
@@ -174,6 +126,10 @@ export class Syncer {
       this.pullWanted ||= error instanceof LinkError && error.fault === "restored";
       throw error;
     }
+  }
+
+  protected tokenRefused(): void {
+    this.adjustSocket();
   }
 
   private get pace(): (typeof PACE)["normal"] {
@@ -234,24 +190,8 @@ export class Syncer {
     if (!this.socket.isUp || !accountId) {
       return;
     }
-    const cursors = cursorsOf(replica, accountId);
-    const stored = this.lists.names.flatMap(
-      (name) => (name.accountId === accountId && findList(replica, name)) || [],
-    );
-    const lists = stored
-      .slice(-MAX_LISTS_OF_INTEREST)
-      .map(({ collection, query, through }) => ({ collection, query, through }));
-    const interest: Interest = {
-      through: Math.min(...cursors.map(({ since }) => since)),
-      classIds: keptClassIds(cursors),
-      lists,
-    };
-    const subject = JSON.stringify([
-      accessOf(replica, accountId),
-      interest.classIds,
-      lists.map(({ collection, query }) => [collection, query]),
-    ]);
-    if (subject !== this.toldInterest && cursors.length > 0) {
+    const { interest, subject } = interestOf(replica, accountId, this.lists.names) ?? {};
+    if (subject && subject !== this.toldInterest) {
       this.toldInterest = subject;
       this.socket.send(JSON.stringify(interest));
     }
