@@ -3,6 +3,7 @@
 import { send } from "../cli/http.ts";
 import { localUrl, startServer } from "../cli/local/server.ts";
 import { Device, type DeviceSurroundings } from "../client/data/device.ts";
+import { startNearby } from "../client/data/nearby/start.ts";
 import { setState } from "../client/data/replica/state.ts";
 import { selectRows } from "../client/data/replica/store.ts";
 import { registerCommands } from "../client/data/repositories/registers.ts";
@@ -10,6 +11,7 @@ import type { SignedIn } from "../shared/api/replies.ts";
 import type { Status } from "../shared/collections/attendance.ts";
 import type { Values } from "../shared/collections/collection.ts";
 import { collectionNamed } from "../shared/collections/index.ts";
+import { generateKeys } from "../shared/nearby/jose.ts";
 import { UNCORRECTED } from "../shared/sync/clock.ts";
 import { toSyncRecord } from "../shared/sync/records.ts";
 import { FakeTimers } from "../testing/fake-timers.ts";
@@ -17,6 +19,7 @@ import { migrationFiles } from "../testing/migration-files.ts";
 import { type Caller, createSchool, PASSWORD } from "../testing/school.ts";
 import { scratchFolder } from "../testing/scratch.ts";
 import { sqliteConnection } from "../testing/sqlite-connection.ts";
+import { certify } from "./certified.ts";
 import { author, classId, enrollments, type Mark, people } from "./workload.ts";
 
 export interface WorkloadSchool {
@@ -71,6 +74,13 @@ export class BenchDevice {
       timers: this.timers,
     });
     this.device.setAccounts({ all: [account], activeId: account.personId });
+  }
+
+  /** As the app does at sign-in. Call it before counting anything. */
+  async certify(): Promise<void> {
+    const keys = await generateKeys({ extractable: false });
+    startNearby(this.device, async () => keys);
+    await certify(this.device, this.personId);
   }
 
   sync(): Promise<void> {

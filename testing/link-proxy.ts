@@ -3,7 +3,7 @@ import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 export interface LinkProxy {
   port: number;
   /** Bytes that have crossed, headers included, and the first line of each HTTP request. */
-  traffic: { up: number; down: number; requests: string[]; connections: number };
+  traffic: { up: number; down: number; requests: string[] };
   resetTraffic(): void;
   /** Drops every connection, and refuses new ones. */
   cut(): void;
@@ -23,7 +23,7 @@ const PORTAL = `HTTP/1.1 200 OK\r\nContent-Type: text/html\r\nContent-Length: ${
 /** One device's link to a server on loopback. A browser's own offline switch leaves sockets open. */
 export async function startLinkProxy(serverPort: number): Promise<LinkProxy> {
   const sockets = new Set<Socket>();
-  const traffic: LinkProxy["traffic"] = { up: 0, down: 0, requests: [], connections: 0 };
+  const traffic: LinkProxy["traffic"] = { up: 0, down: 0, requests: [] };
   let mode: "open" | "cut" | "portal" = "open";
   let blocked: RegExp | undefined;
   let target = serverPort;
@@ -34,7 +34,6 @@ export async function startLinkProxy(serverPort: number): Promise<LinkProxy> {
   }
 
   function relay(device: Socket): void {
-    traffic.connections++;
     const server = track(connect({ port: target, host: "127.0.0.1", noDelay: true }));
     device.on("data", (chunk: Buffer) => {
       const requestLine = /^[A-Z]+ \S+(?= HTTP\/1)/.exec(chunk.toString("latin1", 0, 8192))?.[0];
@@ -79,7 +78,7 @@ export async function startLinkProxy(serverPort: number): Promise<LinkProxy> {
   return {
     port: (listener.address() as AddressInfo).port,
     traffic,
-    resetTraffic: () => Object.assign(traffic, { up: 0, down: 0, requests: [], connections: 0 }),
+    resetTraffic: () => Object.assign(traffic, { up: 0, down: 0, requests: [] }),
     cut: () => become("cut"),
     becomePortal: () => become("portal"),
     block(requestLine) {

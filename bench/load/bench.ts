@@ -17,8 +17,8 @@ const OPTIONS = {
   spaces: { type: "string", default: "50" },
   devices: { type: "string", default: "1000" },
   burst: { type: "string", default: "1000" },
-  /** One of the parts below. */
-  only: { type: "string" },
+  /** One of the parts below. It may be repeated. */
+  only: { type: "string", multiple: true },
   /** Loses the morning's writes at the kill, and puts a record in the wrong space: the run must then fail. */
   sabotage: { type: "boolean" },
 } as const;
@@ -82,7 +82,7 @@ export default async function load(args: string[]): Promise<Figure[]> {
     morning: () => morning(server, schools, whileDown),
     burst: () => overload(schools, burst),
     "304s": () => notModified(server, schools),
-  }).filter(([name]) => name === (values.only ?? name));
+  }).filter(([name]) => values.only?.includes(name) ?? true);
 
   resolveToLoopback();
   try {
@@ -93,16 +93,13 @@ export default async function load(args: string[]): Promise<Figure[]> {
     for (const [index, count] of devicesBySchool(spaces, devices).entries()) {
       schools.push(await newSchool(server, index, count));
     }
-    console.error(`Set up ${spaces} spaces and ${devices} sessions.`);
+    console.error(`Set up ${spaces} spaces and ${devices} sessions in ${Math.round(process.uptime())} s.`);
     if (values.sabotage) {
       await schools[1]?.admin.put("classes", [{ id: "class-0", title: `Class ${schools[0]?.tag}` }]);
-    }
-    // The night, after which every coordinator starts cold.
-    await server.kill();
-    if (values.sabotage) {
+      await server.kill();
       cpSync(data, dawn, { recursive: true });
+      await server.start();
     }
-    await server.start();
     const figures: Figure[] = [];
     for (const [, play] of parts) {
       figures.push(...(await play()));

@@ -81,18 +81,23 @@ export async function playMorning(
     return lost;
   };
   await Promise.all(phones.filter(({ isPupil }) => isPupil).map((phone) => phone.doQuiz()));
+  for (const phone of phones) {
+    await phone.certify();
+  }
+  // The night, after which every coordinator starts cold.
+  await server.kill();
+  await server.start();
+  network.answers = new Answers();
 
   const began = performance.now();
-  let finished = 0;
   let delivered = 0;
   const live = async (phone: SchoolDevice): Promise<void> => {
     phone.open();
-    await until(() => phone.hasPulled && !phone.hasUnsent, "a first sync", LOOK_EVERY);
+    await phone.caughtUp();
     delivered++;
     await phone.doMorningWork();
-    await until(() => !phone.hasUnsent, "an outbox to empty", LOOK_EVERY);
+    await phone.caughtUp();
     delivered++;
-    finished++;
   };
   try {
     const lives = Promise.all(phones.map(live));
@@ -101,7 +106,7 @@ export async function playMorning(
     const killed = performance.now();
     isCutOff = true;
     await server.kill();
-    console.error(`Killed the server with ${phones.length - finished} devices still at work.`);
+    console.error(`Killed the server after ${Math.round((killed - began) / SECOND)} s: ${network.answers}`);
     whileDown();
     await server.start();
     // Devices send again whatever a server has lost (S11), so they are kept away until it has been checked.

@@ -80,6 +80,7 @@ export async function notModifiedRates(
       rates.ours.push(await rateAt(server, requests));
       rates.bare.push(await rateAt(bare, requests));
     }
+    console.error(`304s a second: ${rates.ours.map(Math.round)} against ${rates.bare.map(Math.round)}`);
     return { ours: quantile(rates.ours.slice(1), 0.5), bare: quantile(rates.bare.slice(1), 0.5) };
   } finally {
     await bare.kill();

@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { assignmentsCommands } from "../../client/data/assignments/repository.ts";
 import { Device } from "../../client/data/device.ts";
 import { socketsTo } from "../../client/data/host/browser-socket.ts";
+import { startNearby } from "../../client/data/nearby/start.ts";
 import { outboxTable } from "../../client/data/replica/schema.ts";
 import { selectRows } from "../../client/data/replica/store.ts";
 import type { CommandContext } from "../../client/data/repositories/context.ts";
@@ -12,16 +13,20 @@ import { hasUnsent } from "../../client/data/sync/outbox.ts";
 import { REAL_TIMERS } from "../../client/data/timers.ts";
 import type { Values } from "../../shared/collections/collection.ts";
 import { collectionNamed } from "../../shared/collections/index.ts";
+import { MINUTE } from "../../shared/durations.ts";
+import { generateKeys } from "../../shared/nearby/jose.ts";
 import { toSyncRecord } from "../../shared/sync/records.ts";
 import { statements } from "../../shared/xapi/statement-collection.ts";
 import { migrationFiles } from "../../testing/migration-files.ts";
 import { sqliteConnection } from "../../testing/sqlite-connection.ts";
+import { certify } from "../certified.ts";
 import { attemptBy } from "../workload.ts";
 import { type Answers, retryAfterOf } from "./answers.ts";
 import type { Write } from "./audit.ts";
 import { CLASS_SIZE, LESSON_ID, type Member, type School } from "./schools.ts";
 
 const MIGRATIONS = migrationFiles("replica");
+const PATIENCE = 15 * MINUTE;
 /** A timer may fire this much early. */
 const SLACK = 20;
 
@@ -39,9 +44,9 @@ export class SchoolDevice {
   readonly device: Device;
   /** All that its owner has saved. */
   readonly saved: Write[] = [];
-  /** Requests that it made before a `Retry-After` had passed. */
+  /** Requests that it repeated before their `Retry-After` had passed. */
   tooSoon = 0;
-  private hushedUntil = 0;
+  private readonly hushedByPath = new Map<string, number>();
 
   constructor(school: School, member: Member, network: Network) {
     this.school = school;
@@ -62,9 +67,9 @@ export class SchoolDevice {
       openSocket,
       transport: async (path, init) => {
         const address = network.locate(origin + path);
-        this.tooSoon += Number(Date.now() + SLACK < this.hushedUntil);
+        this.tooSoon += Number(Date.now() + SLACK < (this.hushedByPath.get(path) ?? 0));
         const response = await network.answers.note(network.send(address, init));
-        this.hushedUntil = Date.now() + retryAfterOf(response);
+        this.hushedByPath.set(path, Date.now() + retryAfterOf(response));
         return response;
       },
     });
@@ -79,12 +84,20 @@ export class SchoolDevice {
     return this.member.account.access.role === "student";
   }
 
-  get hasPulled(): boolean {
-    return cursorsOf(this.device.store.replica, this.personId).every(({ filled }) => filled);
-  }
-
-  get hasUnsent(): boolean {
-    return hasUnsent(this.device.store.replica, this.personId);
+  /** Resolves once it has its kept set, and nothing left to send. */
+  caughtUp(): Promise<void> {
+    const { replica } = this.device.store;
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => reject(new Error(`${this.personId} never caught up`)), PATIENCE).unref();
+      const stop = replica.onChange((tables) => {
+        const isFilled = (): boolean => cursorsOf(replica, this.personId).every(({ filled }) => filled);
+        if (tables.has("cursors") && isFilled() && !hasUnsent(replica, this.personId)) {
+          clearTimeout(timer);
+          stop();
+          resolve();
+        }
+      });
+    });
   }
 
   /** The changes that the server has told this device that it stored. */
@@ -97,6 +110,13 @@ export class SchoolDevice {
     const collection = collectionNamed(name);
     const rows = selectRows(this.device.store.replica, collection, undefined);
     return rows.map((row) => toSyncRecord(collection, row));
+  }
+
+  /** As it would have been when its owner signed in. */
+  certify(): Promise<void> {
+    const keys = generateKeys({ extractable: false });
+    startNearby(this.device, () => keys);
+    return certify(this.device, this.personId);
   }
 
   open(): void {

@@ -91,6 +91,7 @@ async function play(school: WorkloadSchool, link: LinkProxy, days: number): Prom
   // The first install and the first sync are not part of a month.
   for (const phone of [cast.teacher, ...cast.pupils]) {
     await phone.launch();
+    await phone.certify();
     await clock.advance(MINUTE);
     phone.device.stop();
   }
@@ -111,9 +112,9 @@ async function play(school: WorkloadSchool, link: LinkProxy, days: number): Prom
 
   const usage = await admin.json<Usage>("GET", "/usage");
   const bytes = bytesOn(link);
-  const { up, down, requests, connections } = link.traffic;
+  const { up, down, requests } = link.traffic;
   console.error(
-    `${up} B up and ${down} B down, in ${requests.length} requests on ${connections} connections.`,
+    `${up} B up and ${down} B down, in ${requests.length} requests.`,
   );
   const withBodiesAs = (size: (json: string) => number): number =>
     cast.teacher.bodies.reduce((total, body) => total + size(body.json) - body.bytes, bytes);

@@ -2,13 +2,16 @@ import type { Account } from "../../client/data/accounts/account.ts";
 import { startAssignments } from "../../client/data/assignments/start.ts";
 import { Device } from "../../client/data/device.ts";
 import { socketsTo } from "../../client/data/host/browser-socket.ts";
+import { startNearby } from "../../client/data/nearby/start.ts";
 import type { CommandContext } from "../../client/data/repositories/context.ts";
 import type { OpenSocket } from "../../client/data/sync/live-socket.ts";
 import { COMPACT_TYPE, PING, PONG } from "../../shared/api/names.ts";
 import { LIMITS } from "../../shared/limits.ts";
+import { generateKeys } from "../../shared/nearby/jose.ts";
 import { decodeCompact } from "../../shared/wire/compact.ts";
 import { migrationFiles } from "../../testing/migration-files.ts";
 import { sqliteConnection } from "../../testing/sqlite-connection.ts";
+import { certify } from "../certified.ts";
 import type { SchoolClock } from "./school-clock.ts";
 
 const MIGRATIONS = migrationFiles("replica");
@@ -22,6 +25,7 @@ export class MonthPhone {
   private readonly clock: SchoolClock;
   private readonly origin: string;
   private readonly connection = sqliteConnection();
+  private readonly keys = generateKeys({ extractable: false });
   private serviceWorkerTag = "";
 
   constructor(account: Account, origin: string, clock: SchoolClock) {
@@ -45,6 +49,7 @@ export class MonthPhone {
     if (account.access.role !== "student") {
       startAssignments(this.device);
     }
+    startNearby(this.device, () => this.keys);
     this.device.start();
     if (conditions.online) {
       const headers = { "Service-Worker": "script", "If-None-Match": this.serviceWorkerTag };
@@ -54,6 +59,10 @@ export class MonthPhone {
       }
       this.serviceWorkerTag = response.headers.get("ETag") ?? "";
     }
+  }
+
+  certify(): Promise<void> {
+    return certify(this.device, this.account.personId);
   }
 
   show(visible: boolean): void {

@@ -9,7 +9,7 @@ import { addDays } from "../../shared/text/days.ts";
 import { statements } from "../../shared/xapi/statement-collection.ts";
 import type { Chance } from "../../simulation/chance.ts";
 import { TINCAN_ACTIVITY } from "../../testing/lesson-packages.ts";
-import { attemptBy, classId, days, type Mark, people } from "../workload.ts";
+import { attemptBy, classId, days, people } from "../workload.ts";
 import type { MonthPhone } from "./month-phone.ts";
 
 export interface Work {
@@ -98,9 +98,13 @@ function look({ teacher }: Cast, date: string, start: number, duration: number):
 }
 
 /** She calls the register tap by tap, while her pupils' phones come into range one by one. */
-function morning(cast: Cast, marks: Mark[], date: string, midnight: number): Plan {
+function morning(cast: Cast, day: number, date: string): Plan {
   const { teacher, pupils, chance } = cast;
-  const start = midnight + 8 * HOUR;
+  const marks = days[day] ?? [];
+  const start = Date.parse(date) + 8 * HOUR;
+  // A certificate is renewed every 30 days, so once in any month.
+  const renewal = (phone: MonthPhone, time: number): Plan =>
+    day === 0 ? [[time + SECOND, () => phone.certify()]] : [];
   const shift = start + 20 * SECOND - Date.parse(marks[0]?.lastModified ?? "");
   const taps: Plan = marks.map(({ personId, status, lastModified }) => [
     Date.parse(lastModified) + shift,
@@ -111,9 +115,15 @@ function morning(cast: Cast, marks: Mark[], date: string, midnight: number): Pla
   ]);
   const arrivals = pupils.flatMap((pupil) => {
     const time = start + chance.between(0, 10 * MINUTE);
-    return sitting(pupil, time, time + 2 * MINUTE);
+    return [...sitting(pupil, time, time + 2 * MINUTE), ...renewal(pupil, time)];
   });
-  return [[start, () => teacher.launch()], ...look(cast, date, start, 15 * MINUTE), ...taps, ...arrivals];
+  return [
+    [start, () => teacher.launch()],
+    ...look(cast, date, start, 15 * MINUTE),
+    ...renewal(teacher, start),
+    ...taps,
+    ...arrivals,
+  ];
 }
 
 function setWork({ teacher, chance }: Cast, { id, kind, lessonId }: Work, date: string): Promise<void> {
@@ -179,7 +189,7 @@ export function planDay(cast: Cast, day: number, firstDate: string): Plan {
   const date = addDays(firstDate, day + 2 * Math.floor(day / 5));
   const midnight = Date.parse(date);
   const afternoon = midnight + 14 * HOUR;
-  const plan = morning(cast, days[day] ?? [], date, midnight);
+  const plan = morning(cast, day, date);
   let afternoonTime = 5 * MINUTE;
   for (const work of WORK) {
     if (day === work.day) {

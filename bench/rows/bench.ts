@@ -37,6 +37,7 @@ async function deviceOf({ account, origin }: Caller): Promise<BenchDevice> {
     transport: (path, init) => send(origin + path, init),
     openSocket: () => ({ send: () => undefined, close: () => undefined }),
   });
+  await phone.certify();
   await phone.sync();
   return phone;
 }

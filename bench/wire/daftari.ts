@@ -11,6 +11,7 @@ export function daftariEngine({ port, admin, teacher, stop }: WorkloadSchool): E
       transport: (path, init) => fetch(origin + path, init),
       openSocket: socketsTo(origin),
     });
+    await phone.certify();
     const { device } = phone;
     return {
       write: (name, records) =>

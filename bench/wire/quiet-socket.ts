@@ -33,10 +33,11 @@ export async function quietHour(
     };
   };
   const blockedSocket: OpenSocket = () => ({ send: () => undefined, close: () => undefined });
-  const { device, timers } = new BenchDevice(school.teacher.account, {
+  const phone = new BenchDevice(school.teacher.account, {
     transport: (path, init) => fetch(origin + path, init),
     openSocket: hasSocket ? realSocket : blockedSocket,
   });
+  const { device, timers } = phone;
   // The device's clock waits for the real link, or every exchange would time out.
   const pass = async (duration: number): Promise<void> => {
     for (let passed = 0; passed < duration; passed += STEP) {
@@ -46,6 +47,7 @@ export async function quietHour(
     }
   };
   try {
+    await phone.certify();
     device.setConditions({ online: true, visible: true });
     device.start();
     await until(() => device.syncer.socket.isUp === hasSocket, "the socket");
