@@ -10,6 +10,15 @@ async function callerIn({ server }, personId) {
   return new Caller(fetch, "http://school.localhost", await server.signIn(personId));
 }
 
+/** The space has answered promptly so far, and so lets the most work at once. */
+async function headOfPromptSpace(world) {
+  const head = await callerIn(world, "head");
+  for (let count = 0; count < ADMISSION.mostAtOnce; count++) {
+    await head.list("periods");
+  }
+  return head;
+}
+
 /** Makes D1's answer to each write take this long, until the result is called. */
 async function slowWrites({ server, timeline }, delay) {
   const { database } = await server.space.term();
@@ -41,11 +50,11 @@ const storedClasses = ({ server }) =>
 
 it("[S8] what a space cannot queue is refused at once, what waits too long later, and neither is stored", async () => {
   const world = await newWorld();
-  const head = await callerIn(world, "head");
+  const head = await headOfPromptSpace(world);
   const { through } = await head.json("POST", "/api/sync", { pull: [{}] });
   const list = await head.call("GET", "/api/people");
   await slowWrites(world, SECOND);
-  const answers = crowd(head, ADMISSION.atOnce + ADMISSION.waiting + 10);
+  const answers = crowd(head, ADMISSION.mostAtOnce + ADMISSION.waiting + 10);
   await world.pass(10);
   expect(answers.map(({ status }) => status)).toEqual(Array(10).fill(503));
 
@@ -56,22 +65,62 @@ it("[S8] what a space cannot queue is refused at once, what waits too long later
   expect((await head.call("GET", "/api/classes")).status).toBe(503);
 
   await world.pass(2 * ADMISSION.longestWait);
-  expect(answers).toHaveLength(ADMISSION.atOnce + ADMISSION.waiting + 10);
+  expect(answers).toHaveLength(ADMISSION.mostAtOnce + ADMISSION.waiting + 10);
   const accepted = answers.filter(({ status }) => status === 200).map(({ index }) => `new-${index}`);
-  expect(accepted.length).toBeGreaterThan(ADMISSION.atOnce);
+  expect(accepted.length).toBeGreaterThan(ADMISSION.mostAtOnce);
   expect(storedClasses(world)).toEqual(accepted.sort());
   const waits = answers.filter(({ status }) => status !== 200).map(({ wait }) => wait);
   expect([Math.min(...waits), Math.max(...waits)]).toEqual([1, ADMISSION.longestRetryAfter / SECOND]);
   expect((await head.call("GET", "/api/classes")).status).toBe(200);
 });
 
+it("lets few work at once at first and while work is slow, and more while it is prompt", async () => {
+  const { timeline, server } = await newWorld();
+  const { admission } = await server.space.term();
+  const mostAtOnce = async (count, duration) => {
+    const running = [];
+    let now = 0;
+    for (let index = 0; index < count; index++) {
+      void admission.run(async () => {
+        running.push(++now);
+        await timeline.sleep(duration);
+        now--;
+      });
+    }
+    await timeline.pass(MINUTE);
+    return Math.max(...running);
+  };
+  expect(await mostAtOnce(6, 2 * SECOND)).toBe(ADMISSION.fewestAtOnce);
+  expect(await mostAtOnce(40, 100)).toBe(ADMISSION.mostAtOnce);
+  await mostAtOnce(2, 2 * SECOND);
+  expect(await mostAtOnce(6, 2 * SECOND)).toBe(ADMISSION.fewestAtOnce);
+});
+
 it("[S8] large bodies fill the queue sooner", async () => {
   const world = await newWorld();
-  const head = await callerIn(world, "head");
+  const head = await headOfPromptSpace(world);
   await slowWrites(world, 100);
-  const answers = crowd(head, ADMISSION.atOnce + 6, "x".repeat(ADMISSION.waitingBulk / 4.5));
+  crowd(head, ADMISSION.mostAtOnce);
+  await world.pass(10);
+  const answers = crowd(head, 5, "x".repeat(ADMISSION.waitingBulk / 4.5));
   await world.pass();
-  expect(answers.map(({ status }) => status)).toEqual([503, 503, ...Array(ADMISSION.atOnce + 4).fill(200)]);
+  expect(answers.map(({ status }) => status)).toEqual([503, 200, 200, 200, 200]);
+});
+
+it.each([
+  [new Error("D1_ERROR: D1 DB is overloaded. Too many requests queued."), "5"],
+  [new Error("D1_ERROR: Network connection lost."), "1"],
+])("[S8] D1's own %s tells the caller when to come back", async (error, retryAfter) => {
+  const world = await newWorld();
+  const head = await headOfPromptSpace(world);
+  const { connection } = world.server.disk;
+  const { run } = connection;
+  connection.run = () => {
+    throw error;
+  };
+  const response = await head.call("GET", "/api/people");
+  connection.run = run;
+  expect([response.status, response.headers.get("Retry-After")]).toEqual([503, retryAfter]);
 });
 
 it("[S8] a device that is told to wait sends nothing until then, even after another tap, and loses nothing", async () => {

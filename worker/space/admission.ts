@@ -4,7 +4,10 @@ import { Problem } from "../http/problem.ts";
 /** `docs/scaling.md` lists these. */
 export const ADMISSION = {
   /** D1 runs one query at a time, so more would only hold more pages in memory. */
-  atOnce: 8,
+  mostAtOnce: 8,
+  fewestAtOnce: 2,
+  /** Work that takes longer shows a database that is behind. More at once would make all of them late. */
+  promptWork: SECOND,
   waiting: 256,
   /** Characters in the bodies of all that wait. */
   waitingBulk: 8_000_000,
@@ -25,6 +28,8 @@ export class Admission {
   private readonly now: () => number;
   private readonly queue: Waiter[] = [];
   private running = 0;
+  /** As in TCP, it starts small, grows by one while work is prompt, and is halved when it is not. */
+  private places = ADMISSION.fewestAtOnce;
   private bulk = 0;
   /** A moving average of how long a request works for. */
   private workTime = 0;
@@ -35,7 +40,7 @@ export class Admission {
 
   /** Rejects with a 503 before `work` begins, or not at all. `body` is what the request holds while it waits. */
   async run<T>(work: () => Promise<T>, body?: unknown): Promise<T> {
-    if (this.running < ADMISSION.atOnce) {
+    if (this.running < this.places) {
       this.running++;
     } else {
       await this.wait(JSON.stringify(body ?? "").length);
@@ -44,8 +49,7 @@ export class Admission {
     try {
       return await work();
     } finally {
-      this.workTime += (this.now() - began - this.workTime) / 8;
-      this.handOn();
+      this.finished(this.now() - began);
     }
   }
 
@@ -59,14 +63,17 @@ export class Admission {
     return new Promise((admit, refuse) => this.queue.push({ arrived: this.now(), bulk, admit, refuse }));
   }
 
-  /** The place passes straight to the next in line, so that a newcomer cannot take it first. */
-  private handOn(): void {
+  private finished(duration: number): void {
+    const { fewestAtOnce, mostAtOnce, promptWork } = ADMISSION;
+    const places = duration > promptWork ? Math.floor(this.places / 2) : this.places + 1;
+    this.places = Math.min(Math.max(places, fewestAtOnce), mostAtOnce);
+    this.workTime += (duration - this.workTime) / 4;
+    this.running--;
     this.dropStale();
-    const next = this.dequeue();
-    if (next) {
-      next.admit();
-    } else {
-      this.running--;
+    // Places are counted as taken here and now, so that a newcomer cannot take one first.
+    while (this.running < this.places && this.queue.length > 0) {
+      this.running++;
+      this.dequeue()?.admit();
     }
   }
 
@@ -86,7 +93,7 @@ export class Admission {
 
   /** About how long those who are waiting will take. */
   private get backlog(): number {
-    return (this.queue.length * this.workTime) / ADMISSION.atOnce;
+    return (this.queue.length * this.workTime) / this.places;
   }
 
   private overloaded(): Problem {
