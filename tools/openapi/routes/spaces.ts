@@ -1,10 +1,12 @@
 import * as z from "zod/mini";
 import { newSpaceModel, spaceStatusModel } from "../../../shared/api/models.ts";
 import type { CreatedSpace } from "../../../shared/api/replies.ts";
+import { quotaModel } from "../../../shared/backup/protocol.ts";
 import * as field from "../../../shared/collections/fields.ts";
 import type { FoundSpace, SignUpTerms } from "../../../shared/school/replies.ts";
 import type { Area } from "../route.ts";
 import { named, told } from "../schemas.ts";
+import { usage } from "./operating.ts";
 
 const slug = z.string();
 const newSpace = named("NewSpace", newSpaceModel);
@@ -34,8 +36,14 @@ const entry = named(
     status: z.enum(["claimed", "active", "suspended"]),
     listed: z.boolean(),
     created: field.time,
+    founded: told("Earlier than `created` if the school came from a backup.", field.time),
+    quota: told("Bytes, or null for no limit.", z.nullable(z.int())),
   }),
 );
+const busySlot = z.object({ slot: z.int(), slug, state: z.enum(["restoring", "clearing"]) });
+const cleared = z.object({
+  isCleared: told("Whether the slots that the slug has left are spare again.", z.boolean()),
+});
 const NO_ROOM = { 409: "slug-taken", 503: "no-free-slot" };
 
 export const health: Area = {
@@ -92,7 +100,7 @@ export const operator: Area = {
     "GET /api/operator/spaces": {
       summary: "List every space",
       by: "operator",
-      replies: { 200: z.object({ items: z.array(entry), freeSlots: z.int() }) },
+      replies: { 200: z.object({ items: z.array(entry), freeSlots: z.int(), busySlots: z.array(busySlot) }) },
     },
     "POST /api/operator/spaces": {
       summary: "Create a space, whatever the sign-up policy",
@@ -108,6 +116,35 @@ export const operator: Area = {
       body: spaceStatusModel,
       replies: { 200: entry },
       errors: { 404: "unknown-space" },
+    },
+    "PUT /api/operator/spaces/{slug}/quota": {
+      summary: "Set a space's quota, or with null, go back to the default",
+      by: "operator",
+      path: { slug },
+      body: quotaModel,
+      replies: { 200: entry },
+      errors: { 404: "unknown-space" },
+    },
+    "GET /api/operator/spaces/{slug}/storage": {
+      summary: "Measure what a space stores",
+      by: "operator",
+      path: { slug },
+      replies: { 200: usage },
+      errors: { 404: "unknown-space" },
+    },
+    "DELETE /api/operator/spaces/{slug}": {
+      summary: "Delete a space, and begin to empty its slot",
+      by: "operator",
+      path: { slug },
+      query: { created: z.optional(told("Deletes only the space that has this `created`.", field.time)) },
+      replies: { 200: cleared },
+      errors: { 404: "unknown-space" },
+    },
+    "POST /api/operator/spaces/{slug}/clearing": {
+      summary: "Go on emptying the slots that a slug has left",
+      by: "operator",
+      path: { slug },
+      replies: { 200: cleared },
     },
   },
 };
