@@ -7,13 +7,20 @@ import { openOpfsFiles } from "./opfs-files.ts";
 /** Set by the build. `Content-Length` would be the compressed size. */
 declare const SQLITE_WASM_BYTES: number;
 
+function isWasm(response: Response): boolean {
+  return response.ok && response.headers.get("Content-Type") === "application/wasm";
+}
+
 async function download(onProgress: (fraction: number) => void): Promise<Response> {
+  // Fetched even when stored, because Chromium keeps compiled code only for what the service worker answers.
+  const [response, stored] = await Promise.all([
+    fetch(wasmUrl).catch(() => undefined),
+    globalThis.caches?.match(wasmUrl, { ignoreVary: true }).catch(() => undefined),
+  ]);
   // Every start but the first finds it stored, and has no progress to report.
-  const stored = await globalThis.caches?.match(wasmUrl, { ignoreVary: true }).catch(() => undefined);
-  if (stored?.headers.get("Content-Type") === "application/wasm") {
-    return stored;
+  if (stored && isWasm(stored)) {
+    return response && isWasm(response) ? response : stored;
   }
-  const response = await fetch(wasmUrl).catch(() => undefined);
   if (!response?.ok || !response.body) {
     throw new DataError("not-downloaded", "SQLite could not be downloaded");
   }
