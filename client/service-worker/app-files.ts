@@ -1,4 +1,5 @@
 /** Keeps one whole release on the device, and serves the app from it. */
+import { fetchAppFile } from "../data/host/fetch-app-file.ts";
 
 /** Set by the build. Every file has its hash in its name; `shell` is the page. */
 declare const RELEASE: { id: string; shell: string; files: string[]; optional: string[] };
@@ -7,20 +8,20 @@ const PREFIX = "release-";
 const CACHE = PREFIX + RELEASE.id;
 /** These have no hash in their names, so each release asks for them again. */
 const ICONS = ["/icon.svg"];
+/** With more, one could wait its turn on a slow link for so long that it seemed lost. */
+const FILES_AT_ONCE = 4;
 
 /** Downloads only the files that no earlier release, and no interrupted attempt, has left here. */
 export async function storeRelease(): Promise<void> {
   const cache = await caches.open(CACHE);
-  await Promise.all(
-    [RELEASE.shell, ...RELEASE.files, ...ICONS].map(async (path) => {
-      const response =
-        (!ICONS.includes(path) && (await caches.match(path, { ignoreVary: true }))) || (await fetch(path));
-      if (!response.ok || response.redirected) {
-        throw new Error(`${path} answered ${response.status}`);
-      }
-      await cache.put(path, response);
-    }),
-  );
+  const queue = [RELEASE.shell, ...RELEASE.files, ...ICONS];
+  const work = async (): Promise<void> => {
+    for (let path = queue.shift(); path; path = queue.shift()) {
+      const stored = !ICONS.includes(path) && (await caches.match(path, { ignoreVary: true }));
+      await cache.put(path, stored || (await fetchAppFile(path)));
+    }
+  };
+  await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
   for (const path of RELEASE.optional) {
     const used = await caches.match(path, { ignoreVary: true });
     if (used) {

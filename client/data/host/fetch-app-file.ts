@@ -8,28 +8,28 @@ const TRIES_PER_PIECE = 15;
 
 type OnProgress = (bytes: number) => void;
 
-async function fetchWhole(path: string, onProgress: OnProgress): Promise<[Blob, Headers]> {
+/** The network's own response, once all of it is here: Chromium keeps no compiled code for any other. */
+async function fetchWhole(path: string, onProgress: OnProgress): Promise<Response> {
   const controller = new AbortController();
   const watch = (): ReturnType<typeof setTimeout> => setTimeout(() => controller.abort(), PATIENCE);
   let timer = watch();
   try {
-    const { ok, redirected, status, headers, body } = await fetch(path, { signal: controller.signal });
+    const response = await fetch(path, { signal: controller.signal });
+    const { ok, redirected, status, headers, body } = response.clone();
     // A Wi-Fi portal answers everything with a page.
     const isPortal = headers.get("Content-Type")?.startsWith("text/html") && !path.endsWith(".html");
     if (!ok || redirected || isPortal || !body) {
       throw new Error(`${path} answered ${status}`);
     }
     const reader = body.getReader();
-    const chunks: BlobPart[] = [];
     let received = 0;
     for (let read = await reader.read(); !read.done; read = await reader.read()) {
       clearTimeout(timer);
       timer = watch();
-      chunks.push(read.value);
       received += read.value.length;
       onProgress(received);
     }
-    return [new Blob(chunks), headers];
+    return response;
   } finally {
     clearTimeout(timer);
   }
@@ -45,11 +45,10 @@ export async function fetchAppFile(
 ): Promise<Response> {
   let received = 0;
   try {
-    const [body, headers] = await fetchWhole(path, (bytes) => {
+    return await fetchWhole(path, (bytes) => {
       received = bytes;
       onProgress(bytes);
     });
-    return new Response(body, { headers });
   } catch (error) {
     if (received === 0 || !piecePath(path, 0)) {
       throw error;
@@ -58,13 +57,14 @@ export async function fetchAppFile(
   const pieces: Blob[] = [];
   for (let failures = 0; ; ) {
     try {
-      const [piece, headers] = await fetchWhole(piecePath(path, pieces.length) ?? "", (bytes) =>
+      const response = await fetchWhole(piecePath(path, pieces.length) ?? "", (bytes) =>
         onProgress(pieces.length * PIECE_BYTES + bytes),
       );
+      const piece = await response.blob();
       pieces.push(piece);
       failures = 0;
       if (piece.size < PIECE_BYTES) {
-        return new Response(new Blob(pieces), { headers });
+        return new Response(new Blob(pieces), response);
       }
     } catch (error) {
       if (++failures === TRIES_PER_PIECE) {

@@ -2,6 +2,7 @@ import wasmUrl from "@sqlite.org/sqlite-wasm/sqlite3.wasm?url";
 import { DataError } from "../data-error.ts";
 import type { Connection } from "../replica/connection.ts";
 import { wasmConnection } from "../replica/wasm-connection.ts";
+import { fetchAppFile } from "./fetch-app-file.ts";
 import { openOpfsFiles } from "./opfs-files.ts";
 
 /** Set by the build. `Content-Length` would be the compressed size. */
@@ -12,29 +13,14 @@ function isWasm(response: Response): boolean {
 }
 
 async function download(onProgress: (fraction: number) => void): Promise<Response> {
-  // Fetched even when stored, because Chromium keeps compiled code only for what the service worker answers.
-  const [response, stored] = await Promise.all([
-    fetch(wasmUrl).catch(() => undefined),
-    globalThis.caches?.match(wasmUrl, { ignoreVary: true }).catch(() => undefined),
-  ]);
+  const stored = await globalThis.caches?.match(wasmUrl, { ignoreVary: true }).catch(() => undefined);
   // Every start but the first finds it stored, and has no progress to report.
   if (stored && isWasm(stored)) {
+    // Fetched all the same, because Chromium keeps compiled code only for what the service worker answers.
+    const response = await fetch(wasmUrl).catch(() => undefined);
     return response && isWasm(response) ? response : stored;
   }
-  if (!response?.ok || !response.body) {
-    throw new DataError("not-downloaded", "SQLite could not be downloaded");
-  }
-  let received = 0;
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller) {
-      received += chunk.length;
-      onProgress(Math.min(received / SQLITE_WASM_BYTES, 1));
-      controller.enqueue(chunk);
-    },
-  });
-  return new Response(response.body.pipeThrough(counter), {
-    headers: { "Content-Type": "application/wasm" },
-  });
+  return fetchAppFile(wasmUrl, (bytes) => onProgress(Math.min(bytes / SQLITE_WASM_BYTES, 1)));
 }
 
 function compileSqlite(onProgress: (fraction: number) => void): Promise<WebAssembly.Module> {
