@@ -91,6 +91,7 @@ it("lets few work at once at first and while work is slow, and more while it is 
     return Math.max(...running);
   };
   expect(await mostAtOnce(6, 2 * SECOND)).toBe(ADMISSION.fewestAtOnce);
+  await mostAtOnce(10, 100);
   expect(await mostAtOnce(40, 100)).toBe(ADMISSION.mostAtOnce);
   await mostAtOnce(2, 2 * SECOND);
   expect(await mostAtOnce(6, 2 * SECOND)).toBe(ADMISSION.fewestAtOnce);

@@ -16,7 +16,7 @@ import { ServerProcess } from "./server-process.ts";
 const OPTIONS = {
   spaces: { type: "string", default: "50" },
   devices: { type: "string", default: "1000" },
-  burst: { type: "string", default: "1000" },
+  burst: { type: "string" },
   /** One of the parts below. It may be repeated. */
   only: { type: "string", multiple: true },
   /** Loses the morning's writes at the kill, and puts a record in the wrong space: the run must then fail. */
@@ -67,7 +67,12 @@ export default async function load(args: string[]): Promise<Figure[]> {
   const { values } = parseArgs({ args, options: OPTIONS });
   const spaces = wholeNumber("--spaces", values.spaces, 2, 500);
   const devices = wholeNumber("--devices", values.devices, 4 * spaces, 20_000);
-  const burst = wholeNumber("--burst", values.burst, 1, 10 * devices);
+  const burst = wholeNumber(
+    "--burst",
+    values.burst ?? String(Math.min(1_000, 10 * devices)),
+    1,
+    10 * devices,
+  );
   const folder = scratchFolder("load");
   const [data, dawn] = [join(folder.path, "data"), join(folder.path, "dawn")];
   const server = new ServerProcess({ data, slots: spaces });
