@@ -1,5 +1,6 @@
 /** Keeps one whole release on the device, and serves the app from it. */
 import { fetchAppFile } from "../data/host/fetch-app-file.ts";
+import { heldLanguages } from "./held-languages.ts";
 
 /** Set by the build. Every file has its hash in its name; `shell` is the page. */
 declare const RELEASE: { id: string; shell: string; files: string[]; optional: string[] };
@@ -14,7 +15,7 @@ const FILES_AT_ONCE = 4;
 /** Downloads only the files that no earlier release, and no interrupted attempt, has left here. */
 export async function storeRelease(): Promise<void> {
   const cache = await caches.open(CACHE);
-  const queue = [RELEASE.shell, ...RELEASE.files, ...ICONS];
+  const queue = [RELEASE.shell, ...RELEASE.files, ...(await heldLanguages(RELEASE.optional)), ...ICONS];
   const work = async (): Promise<void> => {
     for (let path = queue.shift(); path; path = queue.shift()) {
       const stored = !ICONS.includes(path) && (await caches.match(path, { ignoreVary: true }));
