@@ -1,9 +1,10 @@
 import { type Command, UsageError } from "./command.ts";
+import { IS_CHECKOUT } from "./paths.ts";
 
 /** Loaded when named, so that publishing a lesson does not wait for the build tools to load. */
 const COMMANDS: Record<string, () => Promise<Command>> = {
   start: async () => (await import("./commands/start.ts")).start,
-  dev: async () => (await import("./commands/dev.ts")).dev,
+  ...(IS_CHECKOUT && { dev: async () => (await import("./commands/dev.ts")).dev }),
   content: async () => (await import("./commands/content.ts")).content,
 };
 

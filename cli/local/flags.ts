@@ -1,11 +1,14 @@
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { wholeNumber } from "../command.ts";
-import { ROOT } from "../paths.ts";
+import { userFolder } from "../package/user-folder.mjs";
+import { IS_CHECKOUT, ROOT } from "../paths.ts";
 import { DEFAULT_SLOTS } from "./server.ts";
 
+const DEFAULT_DATA = IS_CHECKOUT ? join(ROOT, ".data") : userFolder("data");
+
 export const LOCAL_FLAGS = `  --port PORT   The port on loopback (default 8787; 0 picks a free one)
-  --data DIR    Where the data is kept (default .data in the checkout)
+  --data DIR    Where the data is kept (default ${DEFAULT_DATA})
   --slots N     How many spaces there is room for (default ${DEFAULT_SLOTS})`;
 
 export function parseLocalFlags(args: string[]): { port: number; data: string; slots: number } {
@@ -13,7 +16,7 @@ export function parseLocalFlags(args: string[]): { port: number; data: string; s
     args,
     options: {
       port: { type: "string", default: "8787" },
-      data: { type: "string", default: join(ROOT, ".data") },
+      data: { type: "string", default: DEFAULT_DATA },
       slots: { type: "string", default: String(DEFAULT_SLOTS) },
     },
   });
