@@ -5,6 +5,7 @@ import { IS_CHECKOUT } from "./paths.ts";
 const COMMANDS: Record<string, () => Promise<Command>> = {
   start: async () => (await import("./commands/start.ts")).start,
   ...(IS_CHECKOUT && { dev: async () => (await import("./commands/dev.ts")).dev }),
+  deploy: async () => (await import("./commands/deploy.ts")).deploy,
   content: async () => (await import("./commands/content.ts")).content,
 };
 

@@ -1,7 +1,10 @@
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { convertV4MiniflareOptions, Miniflare, type MiniflareOptions } from "miniflare";
-import { DIST, ROOT } from "../paths.ts";
+import { DIST } from "../paths.ts";
+import { compatibility } from "../worker-settings.ts";
+
+export { compatibility };
 
 export const LOCAL_DOMAIN = "daftari.localhost";
 export const DEFAULT_SLOTS = 100;
@@ -28,16 +31,6 @@ export interface LocalServer {
 
 export function localUrl(port: number, slug?: string): string {
   return `http://${slug ? `${slug}.` : ""}${LOCAL_DOMAIN}:${port}`;
-}
-
-/** Read from the deployment's own settings, so that the two cannot drift apart. */
-export function compatibility(): { compatibilityDate: string; compatibilityFlags: string[] } {
-  const toml = readFileSync(join(ROOT, "wrangler.toml"), "utf8");
-  const setting = (name: string): string => new RegExp(`^${name} = (.*)$`, "m").exec(toml)?.[1] ?? "null";
-  return {
-    compatibilityDate: JSON.parse(setting("compatibility_date")),
-    compatibilityFlags: JSON.parse(setting("compatibility_flags")),
-  };
 }
 
 /** These names are where the data lies on disk: changing one would hide it. */

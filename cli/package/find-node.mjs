@@ -48,7 +48,9 @@ function fetched() {
   }
   return existsSync(join(folder, BINARY))
     ? join(folder, BINARY)
-    : fail("Daftari could not fetch a newer Node. Connect and try again, or run it with Node 22.19 or later.");
+    : fail(
+        "Daftari could not fetch a newer Node. Connect and try again, or run it with Node 22.19 or later.",
+      );
 }
 
 export function findNode() {
