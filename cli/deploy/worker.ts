@@ -57,7 +57,9 @@ export async function readWorker({
     return {
       bindings: (bindings as Binding[]).map(tidy),
       migrationTag: script.migration_tag,
-      kept: Object.fromEntries(Object.entries({ limits, logpush, tags, tail_consumers }).filter(([, value]) => value)),
+      kept: Object.fromEntries(
+        Object.entries({ limits, logpush, tags, tail_consumers }).filter(([, value]) => value),
+      ),
     };
   });
   const served = deployed && textOf(deployed.bindings, "ROOT_DOMAIN");
