@@ -14,6 +14,7 @@ import type { Deployment } from "./deployment.ts";
 
 export interface Directory {
   applied: string[];
+  /** Every slot that a new space could not claim. */
   slugsBySlot: Map<number, string>;
 }
 
@@ -28,9 +29,10 @@ export function readDirectory(deployment: Deployment, id: string): Promise<Direc
     const names = async (sql: string): Promise<string[]> =>
       (await select<{ name: string }>(deployment, id, sql)).map(({ name }) => name);
     const tables = await names("select name from sqlite_master where type = 'table'");
-    const spaces = tables.includes("spaces")
-      ? await select<{ slot: number; slug: string }>(deployment, id, "select slot, slug from spaces")
-      : [];
+    const holders = async (table: string, where: string): Promise<{ slot: number; slug: string }[]> =>
+      tables.includes(table) ? select(deployment, id, `select slot, slug from ${table} where ${where}`) : [];
+    // A slot that is being restored into or cleared is no space's, and is not spare either.
+    const spaces = [...(await holders("slots", "state is not null")), ...(await holders("spaces", "true"))];
     return {
       applied: tables.includes("applied_migrations") ? await names(SELECT_APPLIED_MIGRATIONS) : [],
       slugsBySlot: new Map(spaces.map(({ slot, slug }) => [slot, slug])),

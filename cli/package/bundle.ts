@@ -11,7 +11,7 @@ const FOR_CHECKOUTS = /\/(build\/build|commands\/dev)\.ts$/;
 const { dependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 
 await buildIfStale();
-for (const stale of globSync("cli*", { cwd: DIST })) {
+for (const stale of globSync("cli[.-]*", { cwd: DIST })) {
   rmSync(join(DIST, stale));
 }
 await build({
