@@ -214,6 +214,11 @@ it("[T1] tops up, and never unbinds a slot or binds it to other storage", async 
   expect(slotsOf(fake).slice(0, 14)).toEqual(moved);
   expect(slotsOf(fake)).toHaveLength(18);
 
+  // A slot that is being cleared is not spare.
+  directoryOf(fake).exec(`create table if not exists slots (slot, generation, state, slug);
+    insert into slots (slot, generation, state, slug) values (3, 1, 'clearing', 'gone'), (4, 1, null, 'long-gone')`);
+  expect(await run(fake, "--spare 6")).toContain("4 in use, 6 spare");
+
   // Another run adds slots while this one is uploading files.
   fake.intercept = async (call, answer) => {
     if (call.endsWith("assets-upload-session")) {
@@ -223,7 +228,7 @@ it("[T1] tops up, and never unbinds a slot or binds it to other storage", async 
     return answer();
   };
   await expect(run(fake)).rejects.toThrow("Somebody else changed the Worker");
-  expect(slotsOf(fake)).toHaveLength(22);
+  expect(slotsOf(fake)).toHaveLength(24);
 });
 
 it("stops adding slots at the limit of bindings, and drops none that is past it", () => {
