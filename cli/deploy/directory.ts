@@ -64,8 +64,8 @@ export async function applyMigration(
 ): Promise<void> {
   const batch = [
     { sql: CREATE_MIGRATIONS_TABLE },
-    { sql: RECORD_MIGRATION, params: [migration.name] },
     ...migration.statements.map((sql) => ({ sql })),
+    { sql: RECORD_MIGRATION, params: [migration.name] },
   ];
   try {
     await deployment.api.d1.database.query(id, { account_id: deployment.account, batch });

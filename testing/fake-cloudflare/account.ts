@@ -1,6 +1,7 @@
 /** What the fake knows of one account, and the shapes that its answers share. */
 import type { DatabaseSync } from "node:sqlite";
 import { type IRequest, Router, type RouterType } from "itty-router";
+import type { Binding } from "../../cli/deploy/worker.ts";
 
 export const ACCOUNT_ID = "0123456789abcdef0123456789abcdef";
 export const ZONE_ID = "fedcba9876543210fedcba9876543210";
@@ -24,20 +25,11 @@ export interface FakeDatabase {
   inRuntime?(batch: Query[]): Promise<unknown[]>;
 }
 
-export interface FakeBinding {
-  type: string;
-  name: string;
-  text?: string;
-  database_id?: string;
-  bucket_name?: string;
-  class_name?: string;
-}
-
 export interface Metadata {
   main_module: string;
   compatibility_date?: string;
   compatibility_flags?: string[];
-  bindings: FakeBinding[];
+  bindings: Binding[];
   keep_bindings?: string[];
   migrations?: { old_tag?: string; new_tag: string; steps: { new_sqlite_classes?: string[] }[] };
   assets?: { jwt: string; config?: { run_worker_first?: boolean; html_handling?: "none" } };

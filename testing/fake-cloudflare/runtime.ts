@@ -1,10 +1,12 @@
 /** Runs what was uploaded to the fake, and nothing else, on workerd. */
+
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { convertV4MiniflareOptions, Miniflare } from "miniflare";
+import type { Binding } from "../../cli/deploy/worker.ts";
 import { send } from "../../cli/http.ts";
 import type { Fetch } from "../school.ts";
-import type { Account, FakeBinding, Query } from "./account.ts";
+import type { Account, Query } from "./account.ts";
 
 export interface Runtime {
   /** Reaches the Worker on loopback, and only for a host that the zone's records and routes lead to it. */
@@ -22,11 +24,7 @@ function requireRouted({ records, routes }: Account, worker: string, host: strin
 }
 
 /** From here on, the API's queries go to the databases that the Worker itself uses. */
-async function takeOverDatabases(
-  account: Account,
-  bindings: FakeBinding[],
-  miniflare: Miniflare,
-): Promise<void> {
+async function takeOverDatabases(account: Account, bindings: Binding[], miniflare: Miniflare): Promise<void> {
   for (const database of account.databases.filter(
     ({ history, inRuntime }) => history.length > 0 || inRuntime,
   )) {
@@ -51,7 +49,7 @@ export async function runUploaded(account: Account, name: string, folder: string
     mkdirSync(dirname(join(directory, path)), { recursive: true });
     writeFileSync(join(directory, path), account.filesByHash.get(hash)?.content ?? "");
   }
-  const ofType = <T>(type: string, target: (binding: FakeBinding) => T): Record<string, T> =>
+  const ofType = <T>(type: string, target: (binding: Binding) => T): Record<string, T> =>
     Object.fromEntries(
       bindings.filter((each) => each.type.endsWith(type)).map((each) => [each.name, target(each)]),
     );

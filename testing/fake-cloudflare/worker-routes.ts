@@ -1,8 +1,8 @@
 import type { IRequest, RouterType } from "itty-router";
+import type { Binding } from "../../cli/deploy/worker.ts";
 import {
   ACCOUNT_ID,
   type Account,
-  type FakeBinding,
   type FakeWorker,
   type Manifest,
   type Metadata,
@@ -15,12 +15,12 @@ const FILES_PER_BUCKET = 40;
 const MAX_BINDINGS = 5_000;
 
 /** An upload replaces every binding, apart from those that it inherits or whose type it keeps. */
-function bindingsAfter({ bindings, keep_bindings = [] }: Metadata, before: FakeBinding[]): FakeBinding[] {
+function bindingsAfter({ bindings, keep_bindings = [] }: Metadata, before: Binding[]): Binding[] {
   const names = new Set(bindings.map(({ name }) => name));
   if (names.size < bindings.length || names.size > MAX_BINDINGS) {
     refuse(400, 10021, "Bindings must have different names, and fit in the script's metadata.");
   }
-  const inherited = (name: string): FakeBinding =>
+  const inherited = (name: string): Binding =>
     before.find((old) => old.name === name) ?? refuse(400, 10057, `inherit binding '${name}' is invalid`);
   return [
     ...bindings.map((binding) => (binding.type === "inherit" ? inherited(binding.name) : binding)),
