@@ -7,6 +7,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   ...(IS_CHECKOUT && { dev: async () => (await import("./commands/dev.ts")).dev }),
   deploy: async () => (await import("./commands/deploy.ts")).deploy,
   content: async () => (await import("./commands/content.ts")).content,
+  space: async () => (await import("./commands/space.ts")).space,
 };
 
 async function overview(): Promise<string> {
@@ -19,7 +20,9 @@ async function overview(): Promise<string> {
 async function main([name = "--help", ...rest]: string[]): Promise<void> {
   const command = Object.hasOwn(COMMANDS, name) ? await COMMANDS[name]?.() : undefined;
   if (name === "--help" || (command && rest.includes("--help"))) {
-    console.log(command ? `${command.summary}\n\n${command.usage}` : await overview());
+    console.log(
+      command ? `${command.summary}\n\n${command.usageOf?.(rest) ?? command.usage}` : await overview(),
+    );
   } else if (command) {
     await command.run(rest);
   } else {

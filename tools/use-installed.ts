@@ -99,7 +99,7 @@ export async function useInstalled({ bin, home, env: hostEnv }: Installed): Prom
   const folder = join(realpathSync(bin), "..", "..");
   const before = describeFiles(folder);
   // It loads every command.
-  assert.match(await daftari(["--help"]), /start.*deploy.*content/s);
+  assert.match(await daftari(["--help"]), /start.*deploy.*content.*space/s);
 
   await whileServing({ bin, home, env }, async (demo) => {
     assert.equal(

@@ -1,5 +1,6 @@
 import { domainToASCII } from "node:url";
 import { parseArgs } from "node:util";
+import { parseSize } from "../../shared/storage/sizes.ts";
 import { type Command, UsageError, wholeNumber } from "../command.ts";
 import { CLOUDFLARE_API, connect, PERMISSIONS } from "../deploy/cloudflare.ts";
 import { deploy as runDeployment } from "../deploy/deploy.ts";
@@ -18,6 +19,7 @@ the spare slots, or after a cut. It deletes nothing, and a setting left out stay
   --spare N               Keep room for at least N more spaces (default 5)
   --sign-up POLICY        closed (at first), code or open
   --sign-ups-per-hour N   Tries from one address (10 at first)
+  --quota SIZE            What a space may store, or none (10GB at first)
   --rotate SECRET         Replace operator-secret or sign-up-code
   --location REGION       Where new databases and buckets go: ${LOCATIONS.join(", ")}
   --name NAME             For a second service in one account (default daftari)
@@ -34,6 +36,7 @@ const OPTIONS = {
   spare: TEXT,
   "sign-up": TEXT,
   "sign-ups-per-hour": TEXT,
+  quota: TEXT,
   rotate: { type: "string", multiple: true },
   location: TEXT,
   name: TEXT,
@@ -59,7 +62,7 @@ function oneOf<const T extends string>(
 export function parseDeployOptions(args: string[], env: NodeJS.ProcessEnv): DeployOptions {
   const { values } = parseArgs({ args, options: OPTIONS });
   const { account = env.CLOUDFLARE_ACCOUNT_ID ?? "", name = "daftari", spare = "5", rotate = [] } = values;
-  const { domain: typed = "", "sign-ups-per-hour": perHour } = values;
+  const { domain: typed = "", "sign-ups-per-hour": perHour, quota } = values;
   // The conversion would quietly drop a path.
   const domain = /[/\\?#]/.test(typed) ? "" : domainToASCII(typed).replace(/\.$/, "");
   if (!/^[\da-f]{32}$/i.test(account)) {
@@ -75,6 +78,9 @@ export function parseDeployOptions(args: string[], env: NodeJS.ProcessEnv): Depl
       `--name must be up to 40 small letters, digits and dashes, from a letter on, not "${name}".`,
     );
   }
+  if (quota !== undefined && quota !== "none" && !parseSize(quota)) {
+    throw new UsageError(`--quota must be a size such as 10GB, or none, not "${quota}".`);
+  }
   return {
     account: account.toLowerCase(),
     domain,
@@ -84,6 +90,7 @@ export function parseDeployOptions(args: string[], env: NodeJS.ProcessEnv): Depl
     signUp: oneOf("--sign-up", values["sign-up"], ["closed", "code", "open"]),
     signUpsPerHour:
       perHour === undefined ? undefined : wholeNumber("--sign-ups-per-hour", perHour, 1, 100_000),
+    quota,
     firstOperatorSecret: env.DAFTARI_OPERATOR_SECRET,
     rotate: rotate.map((text) =>
       oneOf("--rotate", text, ["operator-secret", "sign-up-code"]) === "sign-up-code"

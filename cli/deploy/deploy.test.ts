@@ -138,7 +138,7 @@ it("the command deploys a service that works, has no demo, and keeps its schools
   expect(await admin.list("classes")).toMatchObject([{ title: "Grade 4" }]);
   await root.json("POST", "/api/spaces", signUp("upendo", secretIn(upgrade, "SIGN_UP_CODE")));
   expect((await operator.json("GET", "/api/operator/spaces")).items).toMatchObject([
-    { slot: 1 },
+    { slot: 1, quota: 10e9 },
     { slot: 2 },
   ]);
 });
@@ -215,8 +215,9 @@ it("[T1] tops up, and never unbinds a slot or binds it to other storage", async 
   expect(slotsOf(fake)).toHaveLength(18);
 
   // A slot that is being cleared is not spare.
-  directoryOf(fake).exec(`create table if not exists slots (slot, generation, state, slug);
-    insert into slots (slot, generation, state, slug) values (3, 1, 'clearing', 'gone'), (4, 1, null, 'long-gone')`);
+  directoryOf(fake).exec(
+    `insert into slots (slot, generation, state, slug) values (3, 1, 'clearing', 'gone'), (4, 1, null, 'long-gone')`,
+  );
   expect(await run(fake, "--spare 6")).toContain("4 in use, 6 spare");
 
   // Another run adds slots while this one is uploading files.
@@ -243,7 +244,7 @@ it("keeps secrets, settings and what was added by hand, until asked", async () =
   const fake = await newFake();
   const env = { DAFTARI_OPERATOR_SECRET: "s".repeat(32) };
   await expect(run(fake, "", { env: { DAFTARI_OPERATOR_SECRET: "short" } })).rejects.toThrow("at least 32");
-  const first = await run(fake, "--sign-up code --sign-ups-per-hour 3", { env });
+  const first = await run(fake, "--sign-up code --sign-ups-per-hour 3 --quota 2GB", { env });
   expect(first).not.toContain(env.DAFTARI_OPERATOR_SECRET);
   expect(bindingOf(fake, "OPERATOR_SECRET").text).toBe(env.DAFTARI_OPERATOR_SECRET);
   workerOf(fake).metadata.bindings.push({ type: "plain_text", name: "BY_HAND", text: "kept" });
@@ -254,6 +255,7 @@ it("keeps secrets, settings and what was added by hand, until asked", async () =
   expect(before).toMatchObject({
     SIGN_UP: "code",
     SIGN_UPS_PER_HOUR: "3",
+    SPACE_QUOTA: "2GB",
     SIGN_UP_CODE: secretIn(first, "SIGN_UP_CODE"),
   });
 
@@ -420,6 +422,7 @@ it("refuses a wrong flag by name", () => {
     ["--spare", "many", String(MAX_SLOTS + 1)],
     ["--sign-up", "yes"],
     ["--rotate", "all"],
+    ["--quota", "lots", "0"],
     ["--location", "africa"],
   ]) {
     for (const value of values) {

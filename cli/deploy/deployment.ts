@@ -15,6 +15,8 @@ export interface DeployOptions {
   location?: (typeof LOCATIONS)[number];
   signUp?: SignUpPolicy;
   signUpsPerHour?: number;
+  /** A size such as `10GB`, or `none`. */
+  quota?: string;
   /** Used only if the Worker has none yet. */
   firstOperatorSecret?: string;
   rotate: SecretName[];

@@ -22,6 +22,8 @@ export function variablesFor(options: DeployOptions, bound: Binding[]): Record<s
     ROOT_DOMAIN: options.domain,
     SIGN_UP: options.signUp ?? textOf(bound, "SIGN_UP") ?? "closed",
     SIGN_UPS_PER_HOUR: String(options.signUpsPerHour ?? textOf(bound, "SIGN_UPS_PER_HOUR") ?? 10),
+    // An upgrade never puts a limit on schools that had none.
+    SPACE_QUOTA: options.quota ?? textOf(bound, "SPACE_QUOTA") ?? (bound.length > 0 ? "none" : "10GB"),
   };
 }
 

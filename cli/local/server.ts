@@ -46,6 +46,7 @@ function miniflareOptions({
   dist = DIST,
   operatorSecret = process.env.DAFTARI_OPERATOR_SECRET ?? "",
 }: ServerOptions): MiniflareOptions {
+  const { DAFTARI_LOG: LOG, DAFTARI_SPACE_QUOTA: SPACE_QUOTA } = process.env;
   return convertV4MiniflareOptions({
     name: "daftari",
     host: "127.0.0.1",
@@ -56,7 +57,12 @@ function miniflareOptions({
     modulesRoot: join(dist, "worker"),
     scriptPath: join(dist, "worker", "index.js"),
     ...compatibility(),
-    bindings: { ...LOCAL_VARIABLES, OPERATOR_SECRET: operatorSecret },
+    bindings: {
+      ...LOCAL_VARIABLES,
+      OPERATOR_SECRET: operatorSecret,
+      ...(LOG && { LOG }),
+      ...(SPACE_QUOTA && { SPACE_QUOTA }),
+    },
     durableObjects: { COORDINATORS: { className: "Coordinator", useSQLite: true } },
     d1Databases: { DIRECTORY: "daftari-directory", ...slotBindings("DATABASE", slots) },
     r2Buckets: slotBindings("BUCKET", slots),
