@@ -1,5 +1,5 @@
 /** How a slot changes hands. Each change is one transaction of the directory, which alone says whose a slot is. */
-import { and, eq, gte, lte, ne, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, lte, type SQL, sql } from "drizzle-orm";
 import { HOUR, MINUTE } from "../../shared/durations.ts";
 import type { Env } from "../env.ts";
 import { Problem } from "../http/problem.ts";
@@ -17,6 +17,8 @@ import type { Tenancy } from "./slots.ts";
 /** A restore that sends nothing for this long has been abandoned. */
 const RESTORE_EXPIRES = HOUR;
 const RENEW_EVERY = 5 * MINUTE;
+/** A coordinator can still commit between leaving the directory and hearing of it. */
+const LINGERS = 15 * MINUTE;
 
 function isTenancy({ slot, generation }: Tenancy): SQL {
   return sql`(slot = ${slot} and generation = ${generation})`;
@@ -135,15 +137,13 @@ export async function moveIn(
 
 /** Whether another school had this space's address at that time. */
 export async function wasAnothers(env: Env, space: SpaceEntry, time: number): Promise<boolean> {
-  const { slug, created, ended, founded } = formerSpacesTable;
+  const { slug, created } = formerSpacesTable;
   const { orm } = await openDirectory(env);
-  // Its coordinator can commit for a moment after it has left the directory, and two clocks are involved.
-  const latest = time < space.created ? time - 15 * MINUTE : time;
-  const theirs = and(
-    eq(slug, space.slug),
-    ne(founded, foundedOf(space)),
-    lte(created, time),
-    gte(ended, latest),
-  );
-  return (await orm.$count(formerSpacesTable, theirs)) > 0;
+  const last = await orm
+    .select()
+    .from(formerSpacesTable)
+    .where(and(eq(slug, space.slug), lte(created, time)))
+    .orderBy(desc(created))
+    .get();
+  return !!last && time < Math.min(space.created, last.ended + LINGERS) && last.founded !== foundedOf(space);
 }
