@@ -29,19 +29,20 @@ async function route(request: Request, env: Env, visit: Visit): Promise<Response
       env,
       "This address is reserved",
       new Problem(404, "reserved-address", detail),
+      request,
     );
   }
   const space = "slug" in place ? await findSpace(env, place.slug) : undefined;
   if (!space) {
     const detail = `There is no school at ${url.hostname}. Check the spelling, or ask your school for its link.`;
-    return noticeOrProblem(url, env, "No school here", new Problem(404, "unknown-space", detail));
+    return noticeOrProblem(url, env, "No school here", new Problem(404, "unknown-space", detail), request);
   }
   visit.space = space;
   if (space.status === "suspended") {
     const detail = "This school’s space is suspended. Its data is kept. Ask whoever runs this service.";
     // A 5xx, because every release of the app takes that to mean "keep the outbox and try later" (S8).
     const problem = new Problem(503, "suspended", detail, { retryAfter: 60 });
-    return noticeOrProblem(url, env, "This space is suspended", problem);
+    return noticeOrProblem(url, env, "This space is suspended", problem, request);
   }
   if (place.kind === "lessons") {
     return serveLessonOrigin(request, env, space);

@@ -41,7 +41,46 @@ export const school: Messages["school"] = {
   checklistHidden: "Los pasos están ocultos.",
   suspended:
     "El espacio de esta escuela está suspendido. Sus datos se conservan. Su trabajo está guardado en este dispositivo y se enviará cuando el espacio vuelva.",
+  cancel: "Cancelar",
+  storage: {
+    title: "Almacenamiento y exportación",
+    hint: "Lo que usa la escuela, y una copia de todo.",
+    used: (used, quota) => `${used} usados de ${quota}`,
+    unlimited: (used) => `${used} usados, sin límite`,
+    parts: (records, files) => `Registros: ${records}. Lecciones y fotos: ${files}.`,
+    nearlyFull: "Está casi lleno, así que puede que no quepan nuevas lecciones o fotos.",
+    full: "Está lleno, así que el trabajo nuevo espera en cada dispositivo. Haga sitio, o pida más al responsable del servicio.",
+    makeRoom: "Hacer sitio",
+    makeRoomHint: "Una lección eliminada conserva sus archivos 90 días, por si quiere recuperarla.",
+    empty: "Vaciar las lecciones eliminadas",
+    emptyWarning: "Sus archivos no se podrán recuperar.",
+    emptyNow: "Vaciarlas para siempre",
+    freed: (size) => `Se liberaron ${size}.`,
+    export: "Exportar la escuela",
+    exportHint: "Un archivo zip con los registros de todos, sin contraseñas. Guárdelo en un lugar seguro.",
+    withFiles: "Con lecciones y fotos",
+    withFilesHint: (size) => `${size} más. La escuela solo se puede restaurar con ellas.`,
+    download: "Descargar la exportación",
+    steps: {
+      records: "Recibiendo los registros. Deje esta pantalla abierta.",
+      files: "Recibiendo los archivos. Deje esta pantalla abierta.",
+    },
+    exported: "La exportación está lista.",
+  },
+  otherSpace: {
+    title: "Una escuela nueva",
+    about:
+      "Este dispositivo tiene el trabajo de una escuela que antes usaba esta dirección. Para no mezclar las dos, no se envía ni se recibe nada hasta que lo vacíe.",
+    clear: "Vaciar este dispositivo",
+    warning:
+      "Se borran de este dispositivo los registros y las lecciones de la escuela anterior, y todo trabajo sin enviar. Después vuelve a iniciar sesión.",
+    clearNow: "Vaciarlo para siempre",
+  },
   errors: {
+    "backup-running": "Se está haciendo una copia de seguridad o una exportación. Inténtelo cuando termine.",
+    "snapshot-ended": "La exportación se detuvo, quizá porque empezó otra. Iníciela de nuevo.",
+    "space-full":
+      "El almacenamiento de la escuela está lleno, así que esto queda en este dispositivo. Un administrador puede hacer sitio en Ajustes de la escuela.",
     "ends-before-start": "El último día no puede ser anterior al primero.",
     erased: "Esta persona fue borrada para siempre.",
     "moves-before-start": "Eso es antes de que el alumno empezara en esta clase. Elija un día posterior.",

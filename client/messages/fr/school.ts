@@ -41,7 +41,46 @@ export const school: Messages["school"] = {
   checklistHidden: "La liste est cachée.",
   suspended:
     "L’espace de cette école est suspendu. Ses données sont conservées. Votre travail est enregistré sur cet appareil, et sera envoyé au retour de l’espace.",
+  cancel: "Annuler",
+  storage: {
+    title: "Stockage et export",
+    hint: "Ce que l’école utilise, et une copie de tout.",
+    used: (used, quota) => `${used} utilisés sur ${quota}`,
+    unlimited: (used) => `${used} utilisés, sans limite`,
+    parts: (records, files) => `Données : ${records}. Leçons et photos : ${files}.`,
+    nearlyFull: "Le stockage est presque plein : de nouvelles leçons ou photos risquent de ne pas tenir.",
+    full: "Le stockage est plein : le nouveau travail attend sur chaque appareil. Faites de la place, ou demandez-en au responsable du service.",
+    makeRoom: "Faire de la place",
+    makeRoomHint: "Une leçon supprimée garde ses fichiers 90 jours, au cas où vous voudriez la rétablir.",
+    empty: "Vider les leçons supprimées",
+    emptyWarning: "Leurs fichiers ne pourront pas être rétablis.",
+    emptyNow: "Les vider pour toujours",
+    freed: (size) => `${size} libérés.`,
+    export: "Exporter l’école",
+    exportHint: "Un fichier zip avec les données de tous, sans les mots de passe. Gardez-le en lieu sûr.",
+    withFiles: "Avec les leçons et les photos",
+    withFilesHint: (size) => `${size} de plus. L’école ne peut être restaurée qu’avec elles.`,
+    download: "Télécharger l’export",
+    steps: {
+      records: "Réception des données. Laissez cet écran ouvert.",
+      files: "Réception des fichiers. Laissez cet écran ouvert.",
+    },
+    exported: "L’export est prêt.",
+  },
+  otherSpace: {
+    title: "Une nouvelle école",
+    about:
+      "Cet appareil contient le travail d’une école qui avait cette adresse avant. Pour ne pas mélanger les deux, rien n’est envoyé ni reçu tant que vous ne l’avez pas vidé.",
+    clear: "Vider cet appareil",
+    warning:
+      "Les données et les leçons de l’ancienne école sont supprimées de cet appareil, avec tout travail non envoyé. Ensuite, vous vous reconnectez.",
+    clearNow: "Le vider pour toujours",
+  },
   errors: {
+    "backup-running": "Une sauvegarde ou un export est en cours. Réessayez quand ce sera fini.",
+    "snapshot-ended": "L’export s’est arrêté, peut-être parce qu’un autre a commencé. Relancez-le.",
+    "space-full":
+      "Le stockage de l’école est plein : ceci reste sur cet appareil. Un administrateur peut faire de la place dans Réglages de l’école.",
     "ends-before-start": "Le dernier jour ne peut pas être avant le premier.",
     erased: "Cette personne a été effacée pour toujours.",
     "moves-before-start": "C’est avant l’arrivée de l’élève dans cette classe. Choisissez un jour plus tard.",
