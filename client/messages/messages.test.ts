@@ -30,7 +30,8 @@ const SHARED_WORDS = {
 const NOT_SHOWN = {
   "only other programs can cause them":
     "bad-range files-missing no-operator no-route not-a-socket not-found not-operator not-runnable read-only reserved-address too-many-records unknown-encoding",
-  "the app acts on them": "restored used-link",
+  "only the operator meets them": "current-unreadable incomplete newer-backup slot-in-use unknown-restore",
+  "the app acts on them": "moved not-own-page restored used-link",
   "they have wording of their own": "not-importable throttled unreadable-feed",
   "no screen meets a nearby device yet":
     "nearby-altered nearby-newer nearby-not-certified nearby-not-for-you nearby-other-space nearby-own nearby-revoked nearby-too-large nearby-unknown-peer nearby-wrong-connection",

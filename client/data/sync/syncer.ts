@@ -1,6 +1,6 @@
 import { isStaff } from "../../../shared/access/access.ts";
 import { SECOND } from "../../../shared/durations.ts";
-import { type Accounts, NO_ACCOUNTS } from "../accounts/account.ts";
+import { type Account, type Accounts, NO_ACCOUNTS } from "../accounts/account.ts";
 import type { Conditions } from "../conditions.ts";
 import type { JobRequest, JobResult, JobRun } from "../jobs/job.ts";
 import type { Scheduler } from "../jobs/scheduler.ts";
