@@ -1,7 +1,10 @@
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { convertV4MiniflareOptions, Miniflare, type MiniflareOptions } from "miniflare";
-import { DIST, ROOT } from "../paths.ts";
+import { DIST } from "../paths.ts";
+import { compatibility } from "../worker-settings.ts";
+
+export { compatibility };
 
 export const LOCAL_DOMAIN = "daftari.localhost";
 export const DEFAULT_SLOTS = 100;
@@ -30,16 +33,6 @@ export function localUrl(port: number, slug?: string): string {
   return `http://${slug ? `${slug}.` : ""}${LOCAL_DOMAIN}:${port}`;
 }
 
-/** Read from the deployment's own settings, so that the two cannot drift apart. */
-export function compatibility(): { compatibilityDate: string; compatibilityFlags: string[] } {
-  const toml = readFileSync(join(ROOT, "wrangler.toml"), "utf8");
-  const setting = (name: string): string => new RegExp(`^${name} = (.*)$`, "m").exec(toml)?.[1] ?? "null";
-  return {
-    compatibilityDate: JSON.parse(setting("compatibility_date")),
-    compatibilityFlags: JSON.parse(setting("compatibility_flags")),
-  };
-}
-
 /** These names are where the data lies on disk: changing one would hide it. */
 export function slotBindings(kind: "DATABASE" | "BUCKET", slots: number): Record<string, string> {
   const numbers = Array.from({ length: slots }, (_, index) => index + 1);
@@ -53,6 +46,7 @@ function miniflareOptions({
   dist = DIST,
   operatorSecret = process.env.DAFTARI_OPERATOR_SECRET ?? "",
 }: ServerOptions): MiniflareOptions {
+  const { DAFTARI_LOG: LOG, DAFTARI_SPACE_QUOTA: SPACE_QUOTA } = process.env;
   return convertV4MiniflareOptions({
     name: "daftari",
     host: "127.0.0.1",
@@ -63,7 +57,12 @@ function miniflareOptions({
     modulesRoot: join(dist, "worker"),
     scriptPath: join(dist, "worker", "index.js"),
     ...compatibility(),
-    bindings: { ...LOCAL_VARIABLES, OPERATOR_SECRET: operatorSecret },
+    bindings: {
+      ...LOCAL_VARIABLES,
+      OPERATOR_SECRET: operatorSecret,
+      ...(LOG && { LOG }),
+      ...(SPACE_QUOTA && { SPACE_QUOTA }),
+    },
     durableObjects: { COORDINATORS: { className: "Coordinator", useSQLite: true } },
     d1Databases: { DIRECTORY: "daftari-directory", ...slotBindings("DATABASE", slots) },
     r2Buckets: slotBindings("BUCKET", slots),

@@ -57,7 +57,7 @@ export function startRecovery(device: Device): void {
     const isDue = and(eq(state, "refused"), inArray(code, [SPACE_FULL, "missing-parent"]));
     store.replica.transaction(() => {
       sendAgain(store, selectEntries(store.replica, isDue));
-      syncer.written();
+      syncer.pullSoon();
     });
     return { outcome: "success" };
   });

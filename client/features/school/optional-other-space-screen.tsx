@@ -1,11 +1,9 @@
 import { Navigate } from "@solidjs/router";
-import { createSignal, type JSX, Show } from "solid-js";
+import { type JSX, Show } from "solid-js";
 import { callApi, readyValue, useWatch } from "../../data/index.ts";
-import { Button } from "../../ui/button.tsx";
-import { Notice } from "../../ui/notice.tsx";
 import { Screen } from "../../ui/screen.tsx";
 import { t } from "../../ui/text.ts";
-import { reportFailure } from "../../ui/toast.tsx";
+import { ForGood } from "./for-good.tsx";
 
 /** The server's answer makes the browser delete all that this site has stored. */
 async function clearDevice(): Promise<void> {
@@ -16,7 +14,6 @@ async function clearDevice(): Promise<void> {
 }
 
 export default function OtherSpaceScreen(): JSX.Element {
-  const [asking, setAsking] = createSignal(false);
   const state = useWatch("holdsOtherSpace", () => undefined);
   return (
     <Screen title={t.school.otherSpace.title}>
@@ -25,15 +22,12 @@ export default function OtherSpaceScreen(): JSX.Element {
         <Navigate href="/" />
       </Show>
       <p>{t.school.otherSpace.about}</p>
-      <Button icon={asking() ? "undo" : "trash"} onClick={() => setAsking(!asking())}>
-        {asking() ? t.school.cancel : t.school.otherSpace.clear}
-      </Button>
-      <Show when={asking()}>
-        <Notice tone="error">{t.school.otherSpace.warning}</Notice>
-        <Button tone="danger" icon="trash" onClick={() => reportFailure(clearDevice())}>
-          {t.school.otherSpace.clearNow}
-        </Button>
-      </Show>
+      <ForGood
+        label={t.school.otherSpace.clear}
+        warning={t.school.otherSpace.warning}
+        confirmLabel={t.school.otherSpace.clearNow}
+        onConfirm={clearDevice}
+      />
     </Screen>
   );
 }
