@@ -1,7 +1,7 @@
-import { eq } from "drizzle-orm";
 import type { Access } from "../../shared/access/access.ts";
 import { lastSyncs } from "../../shared/assignments/last-syncs.ts";
 import { lastSyncsTable } from "../../shared/assignments/schema.ts";
+import { among } from "../../shared/collections/columns.ts";
 import { settings, settingsTable } from "../../shared/collections/settings.ts";
 import { dayIn } from "../../shared/school/calendar.ts";
 import { upserts } from "../../shared/sql/rows.ts";
@@ -17,34 +17,72 @@ interface Noted {
   settingsChanged: number;
 }
 
-const notedByTerm = new WeakMap<Term, Map<string, Noted>>();
+interface Notes {
+  byPerson: Map<string, Noted>;
+  /** The pupils who wait for the next turn. A morning's crowd shares a few commits, not one each. */
+  next?: { timeByPerson: Map<string, number>; done: Promise<void> };
+}
+
+const notesByTerm = new WeakMap<Term, Notes>();
 
 function covers({ time, timeZone }: Noted, at: number): boolean {
   return dayIn(timeZone, time) >= dayIn(timeZone, at);
 }
 
-async function record(term: Term, personId: string, at: number): Promise<Noted> {
+async function record(term: Term, { byPerson }: Notes, timeByPerson: Map<string, number>): Promise<void> {
   const { orm } = term.database;
-  const last = await orm.select().from(lastSyncsTable).where(eq(lastSyncsTable.personId, personId)).get();
-  const noted = {
-    time: last?.lastModified ?? 0,
-    timeZone: (await orm.select().from(settingsTable).get())?.timeZone ?? null,
-    settingsChanged: term.lastChange([settings.name]),
-  };
-  // The pupil may have been erased while this waited its turn.
-  const access = await accessOf(term, personId);
-  if (!access || covers(noted, at)) {
-    return noted;
+  const [lasts, school] = await Promise.all([
+    orm
+      .select()
+      .from(lastSyncsTable)
+      .where(among(lastSyncsTable.personId, [...timeByPerson.keys()])),
+    orm.select().from(settingsTable).get(),
+  ]);
+  const zone = { timeZone: school?.timeZone ?? null, settingsChanged: term.lastChange([settings.name]) };
+  const due: (Access & { at: number })[] = [];
+  for (const [personId, at] of timeByPerson) {
+    const noted = { ...zone, time: lasts.find((last) => last.personId === personId)?.lastModified ?? 0 };
+    byPerson.set(personId, noted);
+    // The pupil may have been erased while this waited its turn.
+    const access = !covers(noted, at) && (await accessOf(term, personId));
+    if (access) {
+      due.push({ ...access, at });
+    }
+  }
+  if (due.length === 0) {
+    return;
   }
   const stored = term.nextStored();
-  const row = overlay(lastSyncs, undefined, { values: { personId }, lastModified: at, author: null });
+  const rows = due.map(({ personId, at }) => ({
+    ...overlay(lastSyncs, undefined, { values: { personId }, lastModified: at, author: null }),
+    stored,
+  }));
   await term.commit({
     stored,
-    statements: upserts(lastSyncs, [{ ...row, stored }]),
-    topics: topicsOfRow(lastSyncs, { classIds: access.learns, personIds: [personId] }),
+    statements: upserts(lastSyncs, rows),
+    topics: due.flatMap(({ personId, learns }) =>
+      topicsOfRow(lastSyncs, { classIds: learns, personIds: [personId] }),
+    ),
     changesAccessOf: [],
   });
-  return { ...noted, time: at };
+  for (const { personId, at } of due) {
+    byPerson.set(personId, { ...zone, time: at });
+  }
+}
+
+function nextTurn(term: Term, notes: Notes): NonNullable<Notes["next"]> {
+  const timeByPerson = new Map<string, number>();
+  const close = (): void => {
+    if (notes.next?.timeByPerson === timeByPerson) {
+      notes.next = undefined;
+    }
+  };
+  const done = term.exclusively(() => {
+    close();
+    return record(term, notes, timeByPerson);
+  });
+  // The syncs themselves have succeeded, so a failure here is left for the next ones to mend.
+  return { timeByPerson, done: done.catch(close) };
 }
 
 /**
@@ -53,14 +91,14 @@ async function record(term: Term, personId: string, at: number): Promise<Noted> 
  */
 export async function noteSync(term: Term, { personId, role }: Access, made = term.now()): Promise<void> {
   const at = Math.max(Math.min(made, term.now()), 1);
-  const notedByPerson = notedByTerm.get(term) ?? new Map<string, Noted>();
-  notedByTerm.set(term, notedByPerson);
-  const noted = notedByPerson.get(personId);
+  const notes = notesByTerm.get(term) ?? { byPerson: new Map<string, Noted>() };
+  notesByTerm.set(term, notes);
+  const noted = notes.byPerson.get(personId);
   const isNoted = noted?.settingsChanged === term.lastChange([settings.name]) && covers(noted, at);
   if (role === "student" && !isNoted) {
-    // The sync itself has succeeded, so a failure here is left for the next one to mend.
-    await term
-      .exclusively(async () => notedByPerson.set(personId, await record(term, personId, at)))
-      .catch(() => undefined);
+    notes.next ??= nextTurn(term, notes);
+    const { timeByPerson, done } = notes.next;
+    timeByPerson.set(personId, Math.max(at, timeByPerson.get(personId) ?? 0));
+    await done;
   }
 }

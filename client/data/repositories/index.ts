@@ -1,6 +1,7 @@
 import { accountsCommands } from "../accounts/repository.ts";
 import { assignmentsCommands, assignmentsQueries } from "../assignments/repository.ts";
 import { libraryCommands, libraryQueries } from "../library/repository.ts";
+import { meetingCommands, meetingQueries } from "../meeting/repository.ts";
 import { nearbyCommands, nearbyQueries } from "../nearby/repository.ts";
 import { playingCommands, playingQueries } from "../playing/repository.ts";
 import { publishingCommands, publishingQueries } from "../publishing/repository.ts";
@@ -27,6 +28,7 @@ export const QUERIES = {
   ...assignmentsQueries,
   ...libraryQueries,
   ...playingQueries,
+  ...meetingQueries,
   ...publishingQueries,
   ...schoolQueries,
   ...nearbyQueries,
@@ -44,6 +46,7 @@ export const COMMANDS = {
   ...assignmentsCommands,
   ...libraryCommands,
   ...playingCommands,
+  ...meetingCommands,
   ...publishingCommands,
   ...rosterCommands,
   ...accountsCommands,

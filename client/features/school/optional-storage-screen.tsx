@@ -12,6 +12,7 @@ import { Screen, Section } from "../../ui/screen.tsx";
 import { Loading } from "../../ui/state-view.tsx";
 import { t } from "../../ui/text.ts";
 import { reportFailure, toast } from "../../ui/toast.tsx";
+import { ForGood } from "./for-good.tsx";
 
 function UsageCard(props: { usage: Usage }): JSX.Element {
   const used = (): number => props.usage.records + props.usage.files;
@@ -42,27 +43,21 @@ function UsageCard(props: { usage: Usage }): JSX.Element {
   );
 }
 
-/** It cannot be undone, so it asks first. */
 function FreeRoom(props: { usage: Usage; onFreed: (usage: Usage) => void }): JSX.Element {
-  const [asking, setAsking] = createSignal(false);
   async function free(): Promise<void> {
     const usage = await callSignedIn<Usage>("POST", "/api/storage/free");
     toast({ text: t.school.storage.freed(formatBytes(Math.max(0, props.usage.files - usage.files))) });
-    setAsking(false);
     props.onFreed(usage);
   }
   return (
     <Section title={t.school.storage.makeRoom}>
       <p class="hint">{t.school.storage.makeRoomHint}</p>
-      <Button icon={asking() ? "undo" : "trash"} onClick={() => setAsking(!asking())}>
-        {asking() ? t.school.cancel : t.school.storage.empty}
-      </Button>
-      <Show when={asking()}>
-        <p role="alert">{t.school.storage.emptyWarning}</p>
-        <Button tone="danger" icon="trash" onClick={() => reportFailure(free())}>
-          {t.school.storage.emptyNow}
-        </Button>
-      </Show>
+      <ForGood
+        label={t.school.storage.empty}
+        warning={t.school.storage.emptyWarning}
+        confirmLabel={t.school.storage.emptyNow}
+        onConfirm={free}
+      />
     </Section>
   );
 }
