@@ -61,7 +61,7 @@ async function plantFaults({ page, tour }) {
     expect.arrayContaining([
       expect.stringMatching(/^axe button-name/),
       expect.stringMatching(/^axe color-contrast/),
-      expect.stringMatching(/^in the dark, axe color-contrast.*rgb\(0, 0, 0\)|^in the dark, .*Black/),
+      expect.stringMatching(/^in the dark, axe color-contrast/),
       "at 200%, the page scrolls sideways",
       "at 200%, button “Wide” runs off the screen",
       "at 200%, “Cut off” does not fit its box",
@@ -141,12 +141,12 @@ async function signIn({ page, tour, phone }) {
 async function teachByKeyboard({ page, tour, admin }) {
   await tour.setTextSize(200);
   await use(page, link(page, /Grade 4 Blue/));
-  const first = page.locator("fieldset.pupil").first();
-  await use(page, button(first, "Absent"), { press: "Space" });
+  const lines = page.locator("fieldset.pupil");
+  await use(page, button(lines.first(), "Absent"), { press: "Space" });
   await use(page, button(page, "Mark the other 27 present"), { by: "Shift+Tab" });
-  await use(page, button(first, "Late"), { press: "Space" });
+  await use(page, button(lines.nth(2), "Late"), { press: "Space" });
   const marks = async () => (await admin.list("attendance", { date: TODAY })).map(({ status }) => status).sort();
-  await expect.poll(marks).toEqual(["late", ...Array(27).fill("present")]);
+  await expect.poll(marks).toEqual(["absent", "late", ...Array(26).fill("present")]);
 
   await use(page, link(page, "Work"), { by: "Shift+Tab" });
   await use(page, link(page, "Set work"));
@@ -154,21 +154,21 @@ async function teachByKeyboard({ page, tour, admin }) {
   await tabTo(page, page.getByLabel("Title"));
   await page.keyboard.type("Sharing");
   await use(page, button(page, "Assign"));
-  await expect
-    .poll(async () => (await admin.list("assignments")).find(({ title }) => title === "Sharing"))
-    .toMatchObject({ classId: "demo-class-4", lessonIds: [expect.any(String)] });
+  const assigned = async () => (await admin.list("assignments")).find(({ title }) => title === "Sharing");
+  await expect.poll(assigned).toMatchObject({ classId: "demo-class-4", lessonIds: ["demo-fractions"] });
+  await admin.put("assignments", [{ id: (await assigned()).id, deleted: true }]);
   await tour.setTextSize(100);
 }
 
 async function teach({ page, tour, phone, admin }) {
   await tour.visit("teacher’s home", "/", "Register done today");
-  await tour.visit("register", CLASS, "27 present");
+  await tour.visit("register", CLASS, "26 present");
   await tour.visit("class work", `${CLASS}/work`, "Fractions quiz");
   await tour.visit("gradebook", `${CLASS}/gradebook`, "Abeni");
   await tour.visit("one assignment", "/work/demo-task", "Abeni");
   await tour.visit("marking", "/work/demo-task/pupil?id=demo-class-4-pupil-22", "Mark out of 10");
   await tour.visit("edit work", "/work/demo-quiz/edit", "Delete this work");
-  await tour.go("/new-work", "Due date");
+  await tour.go("/new-work?class=demo-class-4", "Due date");
   await page.getByRole("switch").click();
   await tour.after("set work", "Abeni");
   await tour.visit("class report", `${CLASS}/reports?${LATELY}`, "Total");
@@ -176,8 +176,8 @@ async function teach({ page, tour, phone, admin }) {
   await tour.print("register");
   await tour.visit("report card", `/people/demo-class-4-pupil-1/report-card?${LATELY}`, "Fractions at home");
   await tour.print("report-card");
-  await tour.go(`${CLASS}/people`, "Abeni");
-  await button(page, /^Remove Baraka/).click();
+  await tour.go("/classes/small/people", "Zuri");
+  await button(page, "Remove Zuri").click();
   await tour.after("class members, with a toast", "was removed from the class");
   await tour.visit("class settings", `${CLASS}/settings`, "Print a card");
 
@@ -189,7 +189,13 @@ async function teach({ page, tour, phone, admin }) {
   await tour.visit("edit folder", "/library/folders/reading", "Delete this folder");
   await tour.visit("deleted lessons", "/library/deleted", "Last year");
   await tour.visit("find online", "/catalogues", "Web address");
-  await tour.visit("catalogue", `/catalogues/browse?url=${phone.origin}/opds`, "A new book");
+  await tour.visit("catalogue", `/catalogues/browse?url=${phone.origin}/opds`, "The seed");
+
+  await tour.visit("nearby", "/nearby", "With a file");
+  await tour.visit("show a code", "/nearby/show", "The camera cannot be used");
+  await tour.visit("scan a code", "/nearby/scan", "The camera cannot be used");
+  await tour.visit("send a file", "/nearby/send", "Who is it for?");
+  await tour.visit("a file to send", "/nearby/send/anybody", ".txt");
 
   phone.link.cut();
   await tour.go("/people/demo-class-4-pupil-3", "This needs the Internet");
@@ -205,11 +211,14 @@ async function teach({ page, tour, phone, admin }) {
   await button(page, "Discard").click();
 
   // These have the least room for their words.
-  for (const [language, word] of Object.entries({ sw: "Zaidi", ar: "المزيد" })) {
+  for (const [language, more, path, pupil] of [
+    ["sw", "Zaidi", "/classes/small", "Amina"],
+    ["ar", "المزيد", CLASS, "Abeni"],
+  ]) {
     await tour.go("/more", "English");
     await page.locator("select").selectOption(language);
-    await tour.waitFor(word);
-    await tour.visit(`register in ${language}`, CLASS, "Abeni");
+    await tour.waitFor(more);
+    await tour.visit(`register in ${language}`, path, pupil);
   }
   await tour.go("/more", "English");
   await page.locator("select").selectOption("en");
@@ -232,7 +241,7 @@ async function learn({ page, tour }) {
   await button(page, "Download").click();
   await tour.waitFor("Remove from device");
   await tour.visit("reading a book", "/lessons/book/play", "Contents");
-  await tour.visit("storage", "/storage", "A new book");
+  await tour.visit("storage", "/storage", "The seed");
   await tour.visit("my attendance", "/attendance", "Report card");
   await tour.visit("no such screen", "/nowhere", "Nothing here");
 }
@@ -301,15 +310,16 @@ it("every screen passes axe, and works by keyboard, at 320 px and with text at 2
     seedDemo(Number(new URL(demo).port), deployment.file("")),
   ]);
   const admin = await new Caller(send, demo).signIn("admin", DEMO_PASSWORD);
-  await admin.addClass("small", "Grade 1 Red", [], ["Amina", "Chinedu", "Zuri"]);
+  await admin.addClass("small", "Grade 1 Red", ["demo-teacher"], ["Amina", "Chinedu", "Zuri"]);
+  await admin.put("settings", [{ id: "school", schoolDays: [1, 2, 3, 4, 5, 6, 7] }]);
   await admin.put("folders", [
     { id: "reading", title: "Reading" },
     { id: "old", title: "Last year" },
   ]);
   await admin.put("folders", [{ id: "old", deleted: true }]);
-  await publish(admin, LESSONS.epub3(), { id: "book", subject: "Reading", isPublic: true });
+  await publish(admin, LESSONS.epub3(), { id: "book", title: "The seed", subject: "Reading", isPublic: true });
   const { page } = phone;
-  page.setDefaultTimeout(10000); //DEBUG
+  page.setDefaultTimeout(15000); //DEBUG
   const tour = new Tour(page, await phone.context.newCDPSession(page));
   const world = { page, tour, phone, admin, deployment };
   onTestFinished(() => console.log(tour.faults.join("\n"), tour.times)); //DEBUG

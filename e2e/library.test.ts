@@ -131,7 +131,7 @@ it("[C3] a teacher gathers and files lessons, and a pupil finds and plays them",
   await button(page, "Delete this lesson").click();
   await expect.poll(() => titlesOn(page)).toEqual(["Water"]);
   await goTo(page, "Lessons");
-  await link(page, "Deleted").click();
+  await link(page, "Deleted items").click();
   await button(page.getByRole("listitem").filter({ hasText: "Géométrie" }), "Restore").click();
   await goTo(page, "Lessons");
   await link(page, /Term 1\s*2 lessons/).waitFor();

@@ -30,6 +30,7 @@ const PATHS = {
   person: "M12 4a4 4 0 1 0 0 8 4 4 0 0 0 0-8M4.5 21a7.5 6.5 0 0 1 15 0",
   plus: "M12 5v14M5 12h14",
   previous: "m15 5-7 7 7 7",
+  print: "M7 8V3h10v5M7 17H4V8h16v9h-3M7 13h10v8H7z",
   saved: `${CLOUD}m2-5.5 2 2 4-4.5`,
   search: "M10.5 4a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13m4.7 11.2L20 20",
   settings: "M4 7h16M4 17h16M9 4v6m6 4v6",

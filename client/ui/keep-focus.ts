@@ -3,18 +3,22 @@
  * to whatever took its place. Otherwise a screen reader falls silent, and starts again from the top.
  */
 export function keepFocus(): void {
-  let focused: Element | undefined;
+  let focused: HTMLElement | undefined;
   addEventListener("focusin", ({ target }) => {
-    focused = target as Element;
+    focused = target as HTMLElement;
   });
   new MutationObserver((changes) => {
-    if (focused?.isConnected !== false || document.activeElement !== document.body) {
+    if (!focused || document.activeElement !== document.body) {
       return;
     }
     const removal = changes.find(
       ({ target, removedNodes }) =>
         target.isConnected && [...removedNodes].some((node) => node.contains(focused ?? null)),
     );
+    if (focused.isConnected) {
+      // Moving an element takes its focus too.
+      return removal && focused.focus({ preventScroll: true });
+    }
     const parent = removal?.target as Element | undefined;
     const before = removal?.previousSibling as Element | null | undefined;
     const place =

@@ -33,7 +33,12 @@ export function Toasts(): JSX.Element {
     reportFailure(act());
   }
   return (
-    <div class="toasts" aria-live="polite" onFocusIn={() => clearTimeout(timer)} onFocusOut={() => toast(current())}>
+    <div
+      class="toasts"
+      aria-live="polite"
+      onFocusIn={() => clearTimeout(timer)}
+      onFocusOut={() => toast(current())}
+    >
       <Show when={current()} keyed>
         {(shown) => (
           <div class="toast" classList={{ error: shown.isError }} role={shown.isError ? "alert" : undefined}>

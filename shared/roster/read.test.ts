@@ -248,5 +248,7 @@ it.each([
   ["Msimamizi", "Nyingine", "admin"],
   ["مسؤول", "آخر", "admin"],
 ])("knows the role %s and the gender %s, as the app writes them", (word, gender, role) => {
-  expect(peopleIn(`Name,Role,Gender\nAmina Juma,${word},${gender}`)).toMatchObject([{ role, gender: "other" }]);
+  expect(peopleIn(`Name,Role,Gender\nAmina Juma,${word},${gender}`)).toMatchObject([
+    { role, gender: "other" },
+  ]);
 });

@@ -46,7 +46,7 @@ export default function AccountScreen(): JSX.Element {
   const isExpired = (): boolean => sync()?.obstacle === "signed-out";
   const isOnTablet = (): boolean => activeAccount()?.lock?.kind === "pictures";
   return (
-    <Screen title={t.account.title}>
+    <Screen title={t.account.title} back="/more">
       <div class="card cluster">
         <span class="badge">
           <Icon name="person" />

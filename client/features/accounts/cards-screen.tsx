@@ -97,8 +97,8 @@ export default function CardsScreen(): JSX.Element {
           <Show when={Object.keys(passwords()).length > 0}>
             <Notice>{text.printNow}</Notice>
           </Show>
-          <Button tone="primary" icon="note" onClick={() => print()}>
-            {t.accounts.print}
+          <Button tone="primary" icon="print" onClick={() => print()}>
+            {t.reports.print}
           </Button>
           <ul class="sign-in-cards">
             <For each={cards()}>{(card) => <SignInCard card={card} password={passwords()[card.id]} />}</For>

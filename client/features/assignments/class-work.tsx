@@ -45,10 +45,9 @@ function NewestWork(props: {
   );
 }
 
-function summaryOf({ dueDate, results }: Work): string {
+function progressOf({ results }: Work): string {
   const toMark = results.filter(({ standing }) => standing === "to-mark").length;
   return [
-    t.assignments.due(formatDay(dueDate)),
     t.assignments.progress(results.filter(isFinished).length, results.length),
     ...(toMark > 0 ? [t.assignments.toMark(toMark)] : []),
   ].join(t.common.separator);
@@ -77,7 +76,7 @@ export function ClassWorkScreen(): JSX.Element {
                       href={workPath(work.id)}
                       icon={work.lessonIds.length > 0 ? "play" : "note"}
                       title={work.title}
-                      detail={summaryOf(work)}
+                      detail={[t.assignments.due(formatDay(work.dueDate)), <br />, progressOf(work)]}
                     />
                   )}
                 </For>

@@ -55,7 +55,7 @@ function Attempts(props: { part: Part; attempts: Attempt[] }): JSX.Element {
 }
 
 function OnePupil(props: { work: WorkDetails; result: PupilResult }): JSX.Element {
-  const { access } = useViewer();
+  const { access, today } = useViewer();
   const part = { assignmentId: props.work.id, personId: props.result.id };
   const isOwn = part.personId === access().personId;
   const marks = isStaff(access().role) && !isOwn;
@@ -66,7 +66,10 @@ function OnePupil(props: { work: WorkDetails; result: PupilResult }): JSX.Elemen
     <>
       {!isOwn && <h2 dir="auto">{props.result.name}</h2>}
       <Brief work={props.work} finishedIds={props.result.finishedLessonIds}>
-        <StandingTag result={props.result} outOf={props.work.outOf} />
+        {/* A pupil who still has time is not greeted with a red cross. */}
+        <Show when={!isOwn || props.result.standing !== "not-done" || props.work.dueDate < today()}>
+          <StandingTag result={props.result} outOf={props.work.outOf} />
+        </Show>
       </Brief>
       {props.result.standing === "not-synced" && (
         <Notice icon="offline">{t.assignments.notSyncedHelp}</Notice>

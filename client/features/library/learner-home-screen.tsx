@@ -51,7 +51,7 @@ function NewLessons(): JSX.Element {
         {(lessons) => <LessonList lessons={lessons()} />}
       </StateView>
       <div class="library-actions">
-        <LinkButton href="/library/subjects" icon="book" tone={followsAny() ? "plain" : "primary"}>
+        <LinkButton href="/library/subjects" icon="book">
           {t.library.subjects}
         </LinkButton>
         <LinkButton href="/lessons" icon="play">

@@ -94,8 +94,8 @@ export default function PublishScreen(): JSX.Element {
         </Show>
         <Show when={!lesson()}>
           <Switch
-            label={t.publishing.isPublic}
-            hint={t.publishing.isPublicHint}
+            label={t.library.public}
+            hint={isPublic() ? t.library.publicHint : t.library.privateHint}
             on={isPublic()}
             onChange={setPublic}
           />

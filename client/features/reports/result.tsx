@@ -17,7 +17,7 @@ import { ReportTable } from "./table.tsx";
 
 export function PrintButton(): JSX.Element {
   return (
-    <Button icon={{ path: "M7 8V3h10v5M7 17H4V8h16v9h-3M7 13h10v8H7z" }} onClick={() => print()}>
+    <Button icon="print" onClick={() => print()}>
       {t.reports.print}
     </Button>
   );
@@ -86,7 +86,9 @@ export function Result(props: { query: ReportQuery; figure: Figure; isBrief?: bo
           <Show when={view().report} fallback={absent()}>
             {(report) => (
               <>
-                <p class="hint">{coverageOf(view())}</p>
+                <p class="hint" classList={{ unprinted: props.isBrief }}>
+                  {coverageOf(view())}
+                </p>
                 <Show when={view().source === "part"}>
                   <Notice icon="offline">{t.reports.onlyPart}</Notice>
                 </Show>

@@ -75,7 +75,7 @@ export function ReportCardScreen(): JSX.Element {
         {(pupil) => (
           <Show when={choices.days()}>
             {(days) => (
-              <div class="report stack">
+              <div class="report report-card stack">
                 <p class="printed">
                   <bdi>{schoolName()}</bdi> · {t.reports.reportCard}
                 </p>

@@ -1,6 +1,7 @@
 import { createSignal, type JSX, Show } from "solid-js";
 import type { SignUpTerms } from "../../../shared/school/replies.ts";
 import { callApi } from "../../data/index.ts";
+import { LinkButton } from "../../ui/button.tsx";
 import { Icon, type IconName } from "../../ui/icon.tsx";
 import { Masthead } from "../../ui/masthead.tsx";
 import { Notice } from "../../ui/notice.tsx";
@@ -37,6 +38,11 @@ export function RootScreen(): JSX.Element {
         <h1>{t.root.headline}</h1>
         <RememberedSpaces />
         <FindSpace />
+        <Show when={!obstacle()}>
+          <LinkButton href="#create" icon="plus">
+            {t.root.create}
+          </LinkButton>
+        </Show>
         <p>{t.root.about}</p>
         <ul class="stack points">
           <Point icon="offline" text={t.root.points.offline} />
@@ -44,7 +50,7 @@ export function RootScreen(): JSX.Element {
           <Point icon="download" text={t.root.points.small} />
         </ul>
       </div>
-      <section class="card stack">
+      <section class="card stack" id="create">
         <h2>{t.root.create}</h2>
         <Show when={obstacle()} fallback={<SignUpForm needsCode={terms().policy === "code"} />}>
           <Notice>{obstacle()}</Notice>

@@ -44,7 +44,11 @@ export function SignUpForm(props: { needsCode: boolean }): JSX.Element {
         onValue={(value) => edit("familyName", value)}
         autocomplete="family-name"
       />
-      <UsernameField value={draft.username} onValue={(value) => edit("username", value)} />
+      <UsernameField
+        hint={t.common.newUsernameHint}
+        value={draft.username}
+        onValue={(value) => edit("username", value)}
+      />
       <PasswordField
         label={t.common.password}
         value={draft.password}

@@ -28,11 +28,11 @@ function Details(props: { code: string; terms: InvitationTerms; onAsked: () => v
   return (
     <Form submitLabel={props.terms.needsApproval ? t.signIn.askToJoin : t.signIn.joinNow} onSubmit={join}>
       <Notice icon="people">
-        {t.signIn.joinAs(t.common.roles[props.terms.role], props.terms.classTitle)}
+        {t.signIn.joiningAs(t.signIn.joinAs(t.common.roles[props.terms.role], props.terms.classTitle))}
       </Notice>
       <TextField label={t.common.givenName} value={givenName()} onValue={setGivenName} required />
       <TextField label={t.common.familyName} value={familyName()} onValue={setFamilyName} />
-      <UsernameField value={username()} onValue={setUsername} />
+      <UsernameField hint={t.common.newUsernameHint} value={username()} onValue={setUsername} />
       <PasswordField label={t.common.password} value={password()} onValue={setPassword} required isNew />
     </Form>
   );

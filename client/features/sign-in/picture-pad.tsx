@@ -19,6 +19,10 @@ export function PicturePad(props: {
     Array.from({ length: PICTURES_PER_PASSWORD }, (_, index) => chosen()[index]);
 
   function choose(picture: Picture): void {
+    // The pad is not disabled meanwhile, because it would lose the keyboard's focus.
+    if (isFull()) {
+      return;
+    }
     setFault(undefined);
     setChosen([...chosen(), picture]);
     if (isFull()) {
@@ -31,6 +35,7 @@ export function PicturePad(props: {
 
   return (
     <>
+      <p>{t.signIn.tapPictures}</p>
       <div class="places" classList={{ wrong: !!fault() }}>
         <Index each={places()}>
           {(picture) => (
@@ -48,7 +53,7 @@ export function PicturePad(props: {
           onClick={() => setChosen(chosen().slice(0, -1))}
         />
       </div>
-      <fieldset class="pad" aria-label={t.signIn.tapPictures} disabled={props.disabled || isFull()}>
+      <fieldset class="pad" aria-label={t.signIn.tapPictures} disabled={props.disabled}>
         <For each={PICTURES}>
           {(picture) => (
             <button type="button" onClick={() => choose(picture)}>
@@ -59,9 +64,7 @@ export function PicturePad(props: {
       </fieldset>
       <Show
         when={fault()}
-        fallback={
-          <p role="status">{chosen().length > 0 ? t.signIn.chosen(chosen().length) : t.signIn.tapPictures}</p>
-        }
+        fallback={<p role="status">{chosen().length > 0 && t.signIn.chosen(chosen().length)}</p>}
       >
         <Notice tone="error">{fault()}</Notice>
       </Show>

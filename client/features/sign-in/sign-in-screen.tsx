@@ -30,9 +30,11 @@ export function SignInScreen(): JSX.Element {
         </h1>
         <Switch>
           <Match when={way() === "join"}>
+            <h2>{t.signIn.join}</h2>
             <JoinForm />
           </Match>
           <Match when={way() === "recovery"}>
+            <h2>{t.signIn.recover}</h2>
             <RecoveryForm />
           </Match>
           <Match when={way() === "password"}>

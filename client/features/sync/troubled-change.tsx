@@ -79,18 +79,20 @@ export function TroubledChange(props: { change: ChangeSummary }): JSX.Element {
             {t.sync.fix}
           </Button>
         </Show>
-        <Button
-          icon="sync"
-          onClick={() =>
-            reportFailure(
-              isRefused()
-                ? run("retryChanges", { ids: ids() })
-                : run("amendChange", { id: props.change.id, corrections: {} }),
-            )
-          }
-        >
-          {isRefused() ? t.sync.retry : t.sync.useMine}
-        </Button>
+        <Show when={!fixing()}>
+          <Button
+            icon="sync"
+            onClick={() =>
+              reportFailure(
+                isRefused()
+                  ? run("retryChanges", { ids: ids() })
+                  : run("amendChange", { id: props.change.id, corrections: {} }),
+              )
+            }
+          >
+            {isRefused() ? t.sync.retry : t.sync.useMine}
+          </Button>
+        </Show>
         <Button
           tone="quiet"
           icon={isRefused() ? "trash" : "check"}

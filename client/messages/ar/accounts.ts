@@ -30,7 +30,6 @@ export const accounts: Messages["accounts"] = {
     moon: "قمر",
     cat: "قطة",
   },
-  print: "طباعة",
   invitations: {
     title: "الدعوات",
     create: "إنشاء دعوة",

@@ -20,6 +20,7 @@ export const common: Messages["common"] = {
   givenName: "الاسم الأول",
   familyName: "اسم العائلة",
   username: "اسم المستخدم",
+  newUsernameHint: "اختر اسمًا لتسجيل الدخول، دون مسافات.",
   password: "كلمة المرور",
   passwordHint: (length) => `أقل عدد للأحرف: ${number(length)}.`,
   roles: { admin: "مسؤول", teacher: "معلم", student: "طالب", guardian: "ولي أمر" },

@@ -80,7 +80,7 @@ export const library: Messages["library"] = {
   noSubjects: "لا مواد بعد",
 
   address: "عنوان الويب",
-  addressHint: "لفهرس OPDS، أو تطبيق RESPECT، أو خريطة ملفات درس، أو ملف.",
+  addressHint: "الصق رابط درس أو ملف أو فهرس (OPDS أو RESPECT).",
   savedCatalogues: "فهارس مدرستك",
   saveCatalogue: "حفظ هذا الفهرس",
   ownCatalogue: (address) => `تجد المدارس الأخرى دروسك العامة على ${address}`,

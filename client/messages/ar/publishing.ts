@@ -12,8 +12,6 @@ export const publishing: Messages["publishing"] = {
     `فيديو أو صوت أو PDF أو EPUB أو H5P، أو ملف مضغوط لدرس TinCan أو HTML. حتى ${number(gigabytes)} غيغابايت.`,
   name: "العنوان",
   nameHint: "اتركه فارغًا لاستخدام عنوان الملف.",
-  isPublic: "عام",
-  isPublicHint: "يمكن لأي شخص استخدامه، حتى من خارج مدرستك.",
   wifiOnly: "الإرسال بالواي فاي فقط",
   publish: "نشر",
   saving: "جارٍ حفظ نسخة على هذا الجهاز…",

@@ -28,6 +28,7 @@ export const signIn: Messages["signIn"] = {
   code: "رمز الدعوة",
   next: "متابعة",
   joinAs: (role, title) => (title ? `${role} · ${title}` : role),
+  joiningAs: (who) => `ستنضم بصفة: ${who}`,
   joinNow: "انضمام",
   askToJoin: "طلب الانضمام",
   asked: "تم إرسال طلبك. بعد موافقة المدرسة، سجّل الدخول باسم المستخدم وكلمة المرور.",

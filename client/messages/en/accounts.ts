@@ -29,7 +29,6 @@ export const accounts = {
     moon: "Moon",
     cat: "Cat",
   },
-  print: "Print",
   invitations: {
     title: "Invitations",
     create: "Make an invitation",

@@ -16,6 +16,7 @@ export const common = {
   givenName: "First name",
   familyName: "Family name",
   username: "Username",
+  newUsernameHint: "Choose a name to sign in with. No spaces.",
   password: "Password",
   passwordHint: (length: number): string => `At least ${length} characters.`,
   roles: { admin: "Admin", teacher: "Teacher", student: "Pupil", guardian: "Guardian" },

@@ -54,7 +54,7 @@ export const library = {
   noFolder: "No folder",
   deleteFolder: "Delete this folder",
   deleteFolderHint: "What is in it stays in the library, in the folder above.",
-  deletedTitle: "Deleted",
+  deletedTitle: "Deleted items",
   deleted: (title: string): string => `${title} was deleted.`,
   restore: "Restore",
   restored: (title: string): string => `${title} is back in the library.`,
@@ -72,7 +72,7 @@ export const library = {
   noSubjects: "No subjects yet",
 
   address: "Web address",
-  addressHint: "Of an OPDS catalogue, a RESPECT app, a lesson’s sitemap, or a file.",
+  addressHint: "Paste the link to a lesson, a file or a catalogue (OPDS or RESPECT).",
   savedCatalogues: "Your school’s catalogues",
   saveCatalogue: "Save this catalogue",
   ownCatalogue: (address: string): string => `Other schools can find your public lessons at ${address}`,

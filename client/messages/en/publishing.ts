@@ -10,8 +10,6 @@ export const publishing = {
     `Video, audio, PDF, EPUB, H5P, or a zip of a TinCan or HTML lesson. Up to ${gigabytes} GB.`,
   name: "Title",
   nameHint: "Leave it empty to use the file’s own title.",
-  isPublic: "Public",
-  isPublicHint: "Anybody can use it, outside your school too.",
   wifiOnly: "Send on Wi-Fi only",
   publish: "Publish",
   saving: "Saving a copy on this device…",

@@ -48,7 +48,7 @@ export const school = {
     nearlyFull: "It is nearly full, so new lessons and photos may not fit.",
     full: "It is full, so new work waits on each device. Make room, or ask whoever runs this service for more.",
     makeRoom: "Make room",
-    makeRoomHint: "A deleted lesson keeps its files for 90 days, in case you want it back.",
+    makeRoomHint: "A deleted lesson’s files still take up room for 90 days.",
     empty: "Empty deleted lessons",
     emptyWarning: "Their files cannot be brought back.",
     emptyNow: "Empty them for good",

@@ -22,6 +22,7 @@ export const signIn = {
   code: "Invitation code",
   next: "Continue",
   joinAs: (role: string, title: string | null): string => (title ? `${role} · ${title}` : role),
+  joiningAs: (who: string): string => `You are joining as: ${who}`,
   joinNow: "Join",
   askToJoin: "Ask to join",
   asked: "Your request has been sent. Once the school approves it, sign in with your username and password.",

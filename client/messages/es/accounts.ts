@@ -31,7 +31,6 @@ export const accounts: Messages["accounts"] = {
     moon: "Luna",
     cat: "Gato",
   },
-  print: "Imprimir",
   invitations: {
     title: "Invitaciones",
     create: "Crear una invitación",

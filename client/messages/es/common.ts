@@ -19,6 +19,7 @@ export const common: Messages["common"] = {
   givenName: "Nombres",
   familyName: "Apellidos",
   username: "Usuario",
+  newUsernameHint: "Elija un nombre para entrar, sin espacios.",
   password: "Contraseña",
   passwordHint: (length) => `Al menos ${number(length)} caracteres.`,
   roles: { admin: "Administrador", teacher: "Maestro", student: "Alumno", guardian: "Encargado" },

@@ -73,7 +73,7 @@ export const library: Messages["library"] = {
   noSubjects: "Aún no hay materias",
 
   address: "Dirección web",
-  addressHint: "De un catálogo OPDS, una aplicación RESPECT, el sitemap de una lección o un archivo.",
+  addressHint: "Pegue el enlace de una lección, un archivo o un catálogo (OPDS o RESPECT).",
   savedCatalogues: "Catálogos de su escuela",
   saveCatalogue: "Guardar este catálogo",
   ownCatalogue: (address) => `Otras escuelas pueden encontrar sus lecciones públicas en ${address}`,

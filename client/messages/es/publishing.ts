@@ -12,8 +12,6 @@ export const publishing: Messages["publishing"] = {
     `Video, audio, PDF, EPUB, H5P o un zip de una lección TinCan o HTML. Hasta ${number(gigabytes)} GB.`,
   name: "Título",
   nameHint: "Déjelo vacío para usar el título del archivo.",
-  isPublic: "Pública",
-  isPublicHint: "Cualquiera puede usarla, también fuera de su escuela.",
   wifiOnly: "Enviar solo con wifi",
   publish: "Publicar",
   saving: "Guardando una copia en este dispositivo…",

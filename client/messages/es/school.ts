@@ -51,7 +51,7 @@ export const school: Messages["school"] = {
     nearlyFull: "Está casi lleno, así que puede que no quepan nuevas lecciones o fotos.",
     full: "Está lleno, así que el trabajo nuevo espera en cada dispositivo. Haga sitio, o pida más al responsable del servicio.",
     makeRoom: "Hacer sitio",
-    makeRoomHint: "Una lección eliminada conserva sus archivos 90 días, por si quiere recuperarla.",
+    makeRoomHint: "Los archivos de una lección eliminada siguen ocupando lugar durante 90 días.",
     empty: "Vaciar las lecciones eliminadas",
     emptyWarning: "Sus archivos no se podrán recuperar.",
     emptyNow: "Vaciarlas para siempre",

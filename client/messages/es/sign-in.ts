@@ -27,6 +27,7 @@ export const signIn: Messages["signIn"] = {
   code: "Código de invitación",
   next: "Continuar",
   joinAs: (role, title) => (title ? `${role} · ${title}` : role),
+  joiningAs: (who) => `Se une como: ${who}`,
   joinNow: "Unirse",
   askToJoin: "Pedir unirse",
   asked: "Se envió su solicitud. Cuando la escuela la apruebe, inicie sesión con su usuario y su contraseña.",

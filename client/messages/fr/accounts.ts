@@ -31,7 +31,6 @@ export const accounts: Messages["accounts"] = {
     moon: "Lune",
     cat: "Chat",
   },
-  print: "Imprimer",
   invitations: {
     title: "Invitations",
     create: "Créer une invitation",

@@ -19,6 +19,7 @@ export const common: Messages["common"] = {
   givenName: "Prénom",
   familyName: "Nom de famille",
   username: "Nom d’utilisateur",
+  newUsernameHint: "Choisissez un nom pour vous connecter, sans espace.",
   password: "Mot de passe",
   passwordHint: (length) => `Au moins ${number(length)} caractères.`,
   roles: { admin: "Administrateur", teacher: "Enseignant", student: "Élève", guardian: "Parent" },

@@ -73,7 +73,7 @@ export const library: Messages["library"] = {
   noSubjects: "Pas encore de matières",
 
   address: "Adresse web",
-  addressHint: "D’un catalogue OPDS, d’une application RESPECT, du sitemap d’une leçon ou d’un fichier.",
+  addressHint: "Collez le lien d’une leçon, d’un fichier ou d’un catalogue (OPDS ou RESPECT).",
   savedCatalogues: "Catalogues de votre école",
   saveCatalogue: "Enregistrer ce catalogue",
   ownCatalogue: (address) => `Les autres écoles trouvent vos leçons publiques à l’adresse ${address}`,

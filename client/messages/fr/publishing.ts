@@ -12,8 +12,6 @@ export const publishing: Messages["publishing"] = {
     `Vidéo, audio, PDF, EPUB, H5P, ou zip d’une leçon TinCan ou HTML. Jusqu’à ${number(gigabytes)} Go.`,
   name: "Titre",
   nameHint: "Laissez vide pour garder le titre du fichier.",
-  isPublic: "Publique",
-  isPublicHint: "Tout le monde peut l’utiliser, même hors de votre école.",
   wifiOnly: "Envoyer en Wi-Fi seulement",
   publish: "Publier",
   saving: "Enregistrement d’une copie sur cet appareil…",

@@ -51,7 +51,7 @@ export const school: Messages["school"] = {
     nearlyFull: "Le stockage est presque plein : de nouvelles leçons ou photos risquent de ne pas tenir.",
     full: "Le stockage est plein : le nouveau travail attend sur chaque appareil. Faites de la place, ou demandez-en au responsable du service.",
     makeRoom: "Faire de la place",
-    makeRoomHint: "Une leçon supprimée garde ses fichiers 90 jours, au cas où vous voudriez la rétablir.",
+    makeRoomHint: "Les fichiers d’une leçon supprimée prennent encore de la place pendant 90 jours.",
     empty: "Vider les leçons supprimées",
     emptyWarning: "Leurs fichiers ne pourront pas être rétablis.",
     emptyNow: "Les vider pour toujours",

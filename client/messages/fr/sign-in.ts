@@ -25,6 +25,7 @@ export const signIn: Messages["signIn"] = {
   code: "Code d’invitation",
   next: "Continuer",
   joinAs: (role, title) => (title ? `${role} · ${title}` : role),
+  joiningAs: (who) => `Vous vous inscrivez comme : ${who}`,
   joinNow: "Rejoindre",
   askToJoin: "Demander à rejoindre",
   asked:

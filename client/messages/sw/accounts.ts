@@ -30,7 +30,6 @@ export const accounts: Messages["accounts"] = {
     moon: "Mwezi",
     cat: "Paka",
   },
-  print: "Chapisha",
   invitations: {
     title: "Mialiko",
     create: "Tengeneza mwaliko",

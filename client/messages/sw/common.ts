@@ -19,6 +19,7 @@ export const common: Messages["common"] = {
   givenName: "Jina la kwanza",
   familyName: "Jina la ukoo",
   username: "Jina la mtumiaji",
+  newUsernameHint: "Chagua jina la kuingilia, bila nafasi.",
   password: "Nenosiri",
   passwordHint: (length) => `Angalau herufi ${number(length)}.`,
   roles: { admin: "Msimamizi", teacher: "Mwalimu", student: "Mwanafunzi", guardian: "Mlezi" },

@@ -73,7 +73,7 @@ export const library: Messages["library"] = {
   noSubjects: "Bado hakuna masomo",
 
   address: "Anwani ya wavuti",
-  addressHint: "Ya katalogi ya OPDS, programu ya RESPECT, orodha ya faili za funzo (sitemap), au faili.",
+  addressHint: "Bandika kiungo cha funzo, faili au katalogi (OPDS au RESPECT).",
   savedCatalogues: "Katalogi za shule yako",
   saveCatalogue: "Hifadhi katalogi hii",
   ownCatalogue: (address) => `Shule nyingine zinaweza kupata mafunzo yako ya wazi kwenye ${address}`,

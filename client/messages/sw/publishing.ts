@@ -12,8 +12,6 @@ export const publishing: Messages["publishing"] = {
     `Video, sauti, PDF, EPUB, H5P, au zip ya funzo la TinCan au HTML. Hadi GB ${number(gigabytes)}.`,
   name: "Kichwa",
   nameHint: "Acha wazi ili kutumia kichwa cha faili yenyewe.",
-  isPublic: "La wazi",
-  isPublicHint: "Yeyote anaweza kulitumia, hata nje ya shule yako.",
   wifiOnly: "Tuma kwa Wi-Fi tu",
   publish: "Weka maktabani",
   saving: "Inahifadhi nakala kwenye kifaa hiki…",

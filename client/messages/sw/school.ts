@@ -51,7 +51,7 @@ export const school: Messages["school"] = {
     nearlyFull: "Hifadhi inakaribia kujaa, hivyo masomo na picha mpya huenda zisipate nafasi.",
     full: "Hifadhi imejaa, hivyo kazi mpya inasubiri kwenye kila kifaa. Ongeza nafasi, au omba zaidi kwa mwendeshaji wa huduma hii.",
     makeRoom: "Ongeza nafasi",
-    makeRoomHint: "Somo lililofutwa hubaki na faili zake kwa siku 90, ukitaka kulirudisha.",
+    makeRoomHint: "Faili za funzo lililofutwa huendelea kuchukua nafasi kwa siku 90.",
     empty: "Ondoa masomo yaliyofutwa",
     emptyWarning: "Faili zake haziwezi kurudishwa.",
     emptyNow: "Yaondoe kabisa",

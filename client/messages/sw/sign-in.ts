@@ -23,6 +23,7 @@ export const signIn: Messages["signIn"] = {
   code: "Msimbo wa mwaliko",
   next: "Endelea",
   joinAs: (role, title) => (title ? `${role} · ${title}` : role),
+  joiningAs: (who) => `Unajiunga kama: ${who}`,
   joinNow: "Jiunge",
   askToJoin: "Omba kujiunga",
   asked: "Ombi lako limetumwa. Shule ikiliidhinisha, ingia kwa jina lako la mtumiaji na nenosiri.",

@@ -21,7 +21,8 @@ export function layoutFaults(controls: Map<HTMLElement, string>): string[] {
   }
 
   const placed = [...controls]
-    .filter(([control]) => control.isConnected)
+    // A register’s lines that are out of sight are not laid out.
+    .filter(([control]) => control.checkVisibility({ contentVisibilityAuto: true }))
     .map(([control, name]) => ({ control, name, box: control.getBoundingClientRect(), layer: layerOf(control) }));
   for (const [index, { control, name, box, layer }] of placed.entries()) {
     const isInText = getComputedStyle(control).display === "inline";
@@ -48,7 +49,7 @@ export function layoutFaults(controls: Map<HTMLElement, string>): string[] {
   while (texts.nextNode()) {
     const text = texts.currentNode as Text;
     const parent = text.parentElement;
-    if (!text.data.trim() || !parent?.checkVisibility() || parent.closest("svg, select, textarea")) {
+    if (!text.data.trim() || !parent?.checkVisibility({ contentVisibilityAuto: true }) || parent.closest("svg, select, textarea")) {
       continue;
     }
     const name = `“${text.data.slice(0, 30)}”`;

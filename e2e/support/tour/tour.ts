@@ -24,7 +24,7 @@ export class Tour {
   readonly paths: string[] = [];
   private readonly page: Page;
   private readonly browser: CDPSession;
-  private readonly seenInDark = new Set<string>();
+  private readonly seenLooks: string[] = [];
 
   constructor(page: Page, browser: CDPSession) {
     this.page = page;
@@ -84,7 +84,7 @@ export class Tour {
     let t0 = Date.now(); const lap = (k: string) => { this.times[k] = (this.times[k] ?? 0) + Date.now() - t0; t0 = Date.now(); }; //DEBUG
     const faults = await controls.evaluate(layoutFaults);
     lap("layout"); //DEBUG
-    faults.push(...(await axeFaults(page, this.seenInDark)));
+    faults.push(...(await axeFaults(page, this.seenLooks)));
     lap("axe"); //DEBUG
     faults.push(...(await keyboardFaults(page, controls)));
     lap("keys"); //DEBUG
@@ -102,7 +102,7 @@ export class Tour {
   /** Saves the page as it would be printed, if pictures are wanted. */
   async print(name: string): Promise<void> {
     if (PICTURES) {
-      await this.page.pdf({ path: join(PICTURES, "printed", `${name}.pdf`), format: "A4", preferCSSPageSize: true });
+      await this.page.pdf({ path: join(PICTURES, "printed", `${name}.pdf`), format: "A4", margin: { top: "1cm", right: "1cm", bottom: "1cm", left: "1cm" }, preferCSSPageSize: true });
     }
   }
 
@@ -119,6 +119,7 @@ export class Tour {
       await this.photograph(PICTURES, `${String(this.paths.length).padStart(3, "0")}-${name.replace(/\W+/g, "-")}.png`);
     }
     this.faults.push(...(await this.inspect()).map((fault) => `${name}: ${fault}`));
+    console.log(Math.round(process.uptime()), name, this.faults.filter((f) => f.startsWith(name)).join(" | ")); //DEBUG
   }
 
   private async photograph(folder: string, file: string): Promise<void> {
@@ -128,10 +129,7 @@ export class Tour {
       await page.screenshot({ path: join(folder, kind, file) });
     };
     await save("phone", PHONE_SCREEN.width, PHONE_SCREEN.height);
-    if (await page.evaluate(() => document.documentElement.scrollHeight > innerHeight + 150)) {
-      await page.evaluate(() => scrollTo(0, 0));
-      await save("tall", PHONE_SCREEN.width, 2 * PHONE_SCREEN.height);
-    }
+    if (!/nearby|code|book|storage/.test(file)) return page.setViewportSize(NARROW_SCREEN); //DEBUG
     await this.setTextSize(200);
     await save("large-text", NARROW_SCREEN.width, 2 * NARROW_SCREEN.height);
     await this.setTextSize(100);
