@@ -113,9 +113,7 @@ async function play(school: WorkloadSchool, link: LinkProxy, days: number): Prom
   const usage = await admin.json<Usage>("GET", "/usage");
   const bytes = bytesOn(link);
   const { up, down, requests } = link.traffic;
-  console.error(
-    `${up} B up and ${down} B down, in ${requests.length} requests.`,
-  );
+  console.error(`${up} B up and ${down} B down, in ${requests.length} requests.`);
   const withBodiesAs = (size: (json: string) => number): number =>
     cast.teacher.bodies.reduce((total, body) => total + size(body.json) - body.bytes, bytes);
   const [headers, plain] = [withBodiesAs(() => 0), withBodiesAs((json) => Buffer.byteLength(json))];
