@@ -239,7 +239,7 @@ async function learn({ page, tour }) {
   await button(page, "Keep offline").click();
   await tour.after("keep offline", "to download");
   await button(page, "Download").click();
-  await tour.waitFor("Remove from device");
+  await tour.waitFor("Available offline");
   await tour.visit("reading a book", "/lessons/book/play", "Contents");
   await tour.visit("storage", "/storage", "The seed");
   await tour.visit("my attendance", "/attendance", "Report card");
@@ -319,21 +319,16 @@ it("every screen passes axe, and works by keyboard, at 320 px and with text at 2
   await admin.put("folders", [{ id: "old", deleted: true }]);
   await publish(admin, LESSONS.epub3(), { id: "book", title: "The seed", subject: "Reading", isPublic: true });
   const { page } = phone;
-  page.setDefaultTimeout(15000); //DEBUG
   const tour = new Tour(page, await phone.context.newCDPSession(page));
   const world = { page, tour, phone, admin, deployment };
-  onTestFinished(() => console.log(tour.faults.join("\n"), tour.times)); //DEBUG
-  const part = (p) => p.catch((e) => { console.log("STOPPED", e); }); //DEBUG
 
-  await part(startSchool(world));
+  await startSchool(world);
   await signIn(world);
-  await part(teachByKeyboard(world));
-  await tour.setTextSize(100); //DEBUG
-  await part(teach(world));
-  phone.link.restore(); //DEBUG
+  await teachByKeyboard(world);
+  await teach(world);
   await switchTo(world, "pupil");
   await tour.go("/more", "English");
-  await part(learn(world));
+  await learn(world);
   await tour.go("/account", "Switch person");
   await button(page.locator("main"), "Switch person").click();
   await button(page, /Grace/).click();

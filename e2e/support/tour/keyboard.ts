@@ -57,6 +57,9 @@ function startWalk(controls: Map<HTMLElement, string>): Walk {
     pressesLeft: () => (document.activeElement === last ? 0 : unreached.size + 1),
     end() {
       listening.abort();
+      if (document.activeElement !== last) {
+        faults.push(`Tab is trapped at ${document.activeElement?.outerHTML.slice(0, 120)}`);
+      }
       (before as HTMLElement).focus({ preventScroll: true });
       first.remove();
       last.remove();
@@ -83,6 +86,10 @@ export async function keyboardFaults(page: Page, controls: JSHandle<Map<HTMLElem
     ]);
     await Promise.all(presses.flat());
     left = await pressesLeft();
+    if (left > 0) {
+      // These keys come faster than any hand's, so let the page catch up.
+      await page.evaluate(() => new Promise(requestAnimationFrame));
+    }
   }
-  return [...(left > 0 ? ["Tab is trapped"] : []), ...(await walk.evaluate((each) => each.end()))];
+  return walk.evaluate((each) => each.end());
 }

@@ -20,7 +20,6 @@ function isShowing(text: string): boolean {
 /** Goes from screen to screen in one page, and notes whatever is wrong with each. */
 export class Tour {
   readonly faults: string[] = [];
-  readonly times: Record<string, number> = {}; //DEBUG
   readonly paths: string[] = [];
   private readonly page: Page;
   private readonly browser: CDPSession;
@@ -81,13 +80,9 @@ export class Tour {
   async inspect(): Promise<string[]> {
     const { page } = this;
     const controls = await page.evaluateHandle(controlsOnPage);
-    let t0 = Date.now(); const lap = (k: string) => { this.times[k] = (this.times[k] ?? 0) + Date.now() - t0; t0 = Date.now(); }; //DEBUG
     const faults = await controls.evaluate(layoutFaults);
-    lap("layout"); //DEBUG
     faults.push(...(await axeFaults(page, this.seenLooks)));
-    lap("axe"); //DEBUG
     faults.push(...(await keyboardFaults(page, controls)));
-    lap("keys"); //DEBUG
     await this.setTextSize(200);
     const enlarged = await controls.evaluate(layoutFaults);
     // With large text only a toast floats over the page, so only then can the walk differ.
@@ -95,7 +90,6 @@ export class Tour {
       enlarged.push(...(await keyboardFaults(page, controls)));
     }
     await this.setTextSize(100);
-    lap("large"); //DEBUG
     return [...new Set([...faults, ...enlarged.map((fault) => `at 200%, ${fault}`)])];
   }
 
@@ -108,7 +102,6 @@ export class Tour {
 
   async waitFor(text: string): Promise<void> {
     await this.page.waitForFunction(isShowing, text).catch((cause) => {
-      if (cause) return void console.log("NOT SHOWN", this.page.url(), text); //DEBUG
       throw new Error(`${this.page.url()} does not show “${text}”`, { cause });
     });
   }
@@ -119,7 +112,6 @@ export class Tour {
       await this.photograph(PICTURES, `${String(this.paths.length).padStart(3, "0")}-${name.replace(/\W+/g, "-")}.png`);
     }
     this.faults.push(...(await this.inspect()).map((fault) => `${name}: ${fault}`));
-    console.log(Math.round(process.uptime()), name, this.faults.filter((f) => f.startsWith(name)).join(" | ")); //DEBUG
   }
 
   private async photograph(folder: string, file: string): Promise<void> {
@@ -129,7 +121,6 @@ export class Tour {
       await page.screenshot({ path: join(folder, kind, file) });
     };
     await save("phone", PHONE_SCREEN.width, PHONE_SCREEN.height);
-    if (!/nearby|code|book|storage/.test(file)) return page.setViewportSize(NARROW_SCREEN); //DEBUG
     await this.setTextSize(200);
     await save("large-text", NARROW_SCREEN.width, 2 * NARROW_SCREEN.height);
     await this.setTextSize(100);
