@@ -2,6 +2,7 @@ import { skim } from "../../../shared/content/thrifty-reader.ts";
 import { MINUTE } from "../../../shared/durations.ts";
 import { SerialQueue } from "../../../shared/serial-queue.ts";
 import { DataError } from "../data-error.ts";
+import { free } from "./free.ts";
 import { MEETING_LIMITS } from "./limits.ts";
 
 /** Every browser takes a frame of this size. */
@@ -104,6 +105,7 @@ export class Line {
       if (arriving && this.arrived + frame.byteLength <= arriving.length) {
         arriving.set(new Uint8Array(frame), this.arrived);
         this.arrived += frame.byteLength;
+        free(frame);
       } else {
         this.fail("nearby-altered");
       }

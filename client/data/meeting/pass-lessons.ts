@@ -3,6 +3,7 @@ import { DataError } from "../data-error.ts";
 import type { ask } from "../host/solid.ts";
 import type { Peer } from "../nearby/repository.ts";
 import { batchesOf, lengthOf } from "./batches.ts";
+import { free } from "./free.ts";
 import type { Line } from "./line.ts";
 import type { FileSpan, LessonRequest } from "./models.ts";
 
@@ -53,6 +54,7 @@ async function fetchSpans({ line, call, report }: Passing, all: FileSpan[]): Pro
         }
         await call("storeLessonSpans", { spans, bytes });
         done += bytes.length;
+        free(bytes.buffer);
         report({ done });
       });
       storing.push(stored);

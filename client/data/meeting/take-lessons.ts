@@ -11,6 +11,7 @@ import type { Edition } from "../playing/schema.ts";
 import { gapsIn } from "../playing/spans.ts";
 import { accountsTable } from "../replica/schema.ts";
 import type { Context } from "../repositories/context.ts";
+import { free } from "./free.ts";
 import type { FileSpan, Offers } from "./models.ts";
 import { holdingsOf } from "./offer-lessons.ts";
 
@@ -97,7 +98,7 @@ export async function planLessons(context: Context, peer: Peer, offers: Offers):
   return { ...plan, spans: [...planned.values()] };
 }
 
-/** `bytes` are those of the spans, one after another. A file that they complete is verified, or thrown away. */
+/** `bytes` are those of the spans, one after another, and are used up. A file that they complete is verified, or thrown away. */
 export async function storeSpans(context: Context, spans: FileSpan[], bytes: Uint8Array): Promise<void> {
   const { held } = lessonFilesOf(context);
   let at = 0;
@@ -109,6 +110,7 @@ export async function storeSpans(context: Context, spans: FileSpan[], bytes: Uin
       await held.verify(file);
     }
   }
+  free(bytes.buffer);
 }
 
 /** Makes available those of the lessons that are now whole. */
