@@ -9,6 +9,7 @@ import { languages } from "./languages.ts";
 import { library } from "./library.ts";
 import { members } from "./members.ts";
 import { more } from "./more.ts";
+import { nearby } from "./nearby.ts";
 import { people } from "./people.ts";
 import { phrases } from "./phrases.ts";
 import { playing } from "./playing.ts";
@@ -41,6 +42,7 @@ const messages = {
   assignments,
   members,
   more,
+  nearby,
   people,
   register,
   root,

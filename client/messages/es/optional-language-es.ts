@@ -10,6 +10,7 @@ import { languages } from "./languages.ts";
 import { library } from "./library.ts";
 import { members } from "./members.ts";
 import { more } from "./more.ts";
+import { nearby } from "./nearby.ts";
 import { people } from "./people.ts";
 import { phrases } from "./phrases.ts";
 import { playing } from "./playing.ts";
@@ -35,6 +36,7 @@ export const catalogue: Catalogue = catalogueOf({
   library,
   members,
   more,
+  nearby,
   people,
   phrases,
   playing,
