@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { DIST, ROOT } from "../paths.ts";
+import { buildStoredPage } from "./quick-start.ts";
 import { describeRelease, packFiles, shortHash } from "./release.ts";
 
 export const SOURCE_FOLDERS = ["client", "worker", "shared", "migrations"];
@@ -29,7 +30,10 @@ export async function buildAll(root: string, dist: string): Promise<void> {
   const players = await buildPlayers(root, join(dist, "players"));
   writeFileSync(join(dist, "players.json"), JSON.stringify(players));
   await build(clientConfig(root, dist, players));
-  const release = describeRelease(join(dist, "client"));
+  const page = await buildStoredPage(join(dist, "client"), (...script) =>
+    build(scriptConfig(root, ...script)),
+  );
+  const release = describeRelease(join(dist, "client"), page);
   writeFileSync(join(dist, "release.json"), JSON.stringify(release));
   // Players join the assets only now: the file store keeps them, and not the service worker.
   renameSync(join(dist, "players"), join(dist, "client", PLAYERS_PATH));

@@ -38,8 +38,8 @@ function filesReached(manifest: Manifest, page: string, skips?: (file: string) =
   return files;
 }
 
-/** Lists what a device must hold to work offline, and gives the page a hashed name like the rest. */
-export function describeRelease(client: string): Release {
+/** Lists what a device must hold to work offline, and gives its stored `page` a hashed name like the rest. */
+export function describeRelease(client: string, page: string): Release {
   const manifest: Manifest = JSON.parse(readFileSync(join(client, ".vite", "manifest.json"), "utf8"));
   rmSync(join(client, ".vite"), { recursive: true });
   const ofRootPage = filesReached(manifest, "root.html");
@@ -52,7 +52,6 @@ export function describeRelease(client: string): Release {
     .sort();
   const optional = all.filter((path) => isNamedOptional(path) || (ofApp.has(path) && !needed.has(path)));
   const files = all.filter((path) => !optional.includes(path));
-  const page = readFileSync(join(client, "index.html"));
   const shell = `/assets/shell-${shortHash(page)}.html`;
   writeFileSync(join(client, shell), page);
   return { id: shortHash([shell, ...all].join()), shell, files, optional };

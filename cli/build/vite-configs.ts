@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import type { InlineConfig } from "vite";
 import solid from "vite-plugin-solid";
 import { chunkOfFeatures, chunkOfWorker } from "./feature-chunks.ts";
+import { COMPILE_ALL, preloadAsScripts } from "./quick-start.ts";
 import { SQLITE_WASM, slimSqlite } from "./slim-sqlite.ts";
 
 /** The oldest browsers that have OPFS access handles and module workers. */
@@ -33,11 +34,13 @@ const PAGE_GROUPS = [
   { name: chunkOfFeatures, includeDependenciesRecursively: false },
 ];
 
+/** The files that open the app, take a register and show its report. */
+const OF_A_MORNING = /^(app|libraries|core|load-language|parts|components)$|register|reports/;
+
 const WORKER_OUTPUT = {
   codeSplitting: { groups: [{ name: chunkOfWorker, includeDependenciesRecursively: false }] },
-  // Chromium keeps only the functions that it has compiled by the time a module has loaded. This asks for all.
   postBanner: ({ name }: { name: string }): string =>
-    /^(sqlite|data-libraries|engine|run-device)$/.test(name) ? "//# allFunctionsCalledOnLoad" : "",
+    /^(sqlite|data-libraries|engine|run-device)$/.test(name) ? COMPILE_ALL : "",
 };
 
 /**
@@ -49,7 +52,7 @@ export function clientConfig(root: string, dist: string, players: Record<string,
   return {
     ...QUIET,
     root: join(root, "client"),
-    plugins: [solid()],
+    plugins: [solid(), preloadAsScripts()],
     resolve: { alias: { [`${SQLITE_WASM}?url`]: `${wasm}?url` } },
     define: { SQLITE_WASM_BYTES: statSync(wasm).size, PLAYER_SITEMAPS: JSON.stringify(players) },
     worker: {
@@ -66,7 +69,10 @@ export function clientConfig(root: string, dist: string, players: Record<string,
       rolldownOptions: {
         checks: CHECKS,
         input: { app: join(root, "client", "index.html"), root: join(root, "client", "root.html") },
-        output: { codeSplitting: { groups: PAGE_GROUPS } },
+        output: {
+          codeSplitting: { groups: PAGE_GROUPS },
+          postBanner: ({ name }) => (OF_A_MORNING.test(name) ? COMPILE_ALL : ""),
+        },
       },
     },
   };

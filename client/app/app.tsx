@@ -1,6 +1,6 @@
 import { Router } from "@solidjs/router";
 import { ErrorBoundary, type JSX, Show } from "solid-js";
-import { activeAccount, replicaStatus } from "../data/index.ts";
+import { activeAccount, isOfflineReady, replicaStatus } from "../data/index.ts";
 import { SignInScreen } from "../features/sign-in/sign-in-screen.tsx";
 import { SwitchBar } from "../features/sign-in/switch-bar.tsx";
 import { explain } from "../ui/explain.ts";
@@ -16,15 +16,15 @@ function explainCrash(error: unknown): string {
 
 export function App(): JSX.Element {
   const account = activeAccount();
-  if (account) {
-    preloadScreen(location.pathname, account.access.role);
-  }
+  const drawsEarly = !!account && preloadScreen(location.pathname, account.access.role) && isOfflineReady();
+  const isOpen = (): boolean =>
+    drawsEarly ? replicaStatus().kind !== "failed" : replicaStatus().kind === "ready";
   return (
     <ErrorBoundary fallback={(error) => <Stopped text={explainCrash(error)} />}>
       {/* Keyed, so that nothing of one person's screens outlives their session. */}
       <Show when={activeAccount()?.personId} keyed fallback={<SignInScreen />}>
         {(_personId) => (
-          <Show when={replicaStatus().kind === "ready"} fallback={<Opening />}>
+          <Show when={isOpen()} fallback={<Opening />}>
             <SwitchBar />
             <Router root={Shell}>{ROUTES}</Router>
           </Show>

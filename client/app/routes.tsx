@@ -18,15 +18,18 @@ const ClassesScreen = lazy(() => import("../features/classes/classes-screen.tsx"
 const LearnerHomeScreen = lazy(() => import("../features/library/learner-home-screen.tsx"));
 const RegisterScreen = lazy(() => import("../features/register/register-screen.tsx"));
 
-/** Loads the screen that the app is opening on while the replica opens, instead of after it. */
-export function preloadScreen(path: string, role: Role): void {
+/**
+ * Loads the screen that the app is opening on while the replica opens, instead of after it. Returns true for
+ * one whose frame can be drawn meanwhile too, because nothing in it keeps what the viewer was at first.
+ */
+export function preloadScreen(path: string, role: Role): boolean {
   const home = isStaff(role) ? ClassesScreen : LearnerHomeScreen;
-  if (/^\/(classes\/[^/]+)?$/.test(path)) {
-    // A page's first date format takes long to make, and the page is idle now.
-    setTimeout(() => new Date().toLocaleDateString(undefined, { dateStyle: "medium" }));
+  const isUsual = /^\/(classes\/[^/]+)?$/.test(path);
+  if (isUsual) {
     // A failure shows when the screen is drawn.
     (path === "/" ? home : RegisterScreen).preload().catch(() => undefined);
   }
+  return isUsual;
 }
 
 function Home(): JSX.Element {

@@ -1,7 +1,9 @@
 import { useLocation } from "@solidjs/router";
 import { createEffect, createMemo, type JSX, onCleanup, Show } from "solid-js";
 import { isStaff } from "../../shared/access/access.ts";
-import { activeAccount, readyValue, spaceName, useWatch } from "../data/index.ts";
+import { localDayOf } from "../../shared/text/days.ts";
+import { activeAccount, readyValue, replicaStatus, spaceName, useWatch } from "../data/index.ts";
+import type { Me } from "../data/repositories/sync.ts";
 import { watchForOwnErasure } from "../features/school/own-erasure.ts";
 import { Brand } from "../ui/brand.tsx";
 import { Icon, type IconName } from "../ui/icon.tsx";
@@ -61,6 +63,20 @@ function Nav(): JSX.Element {
   );
 }
 
+/** Enough to draw a frame by while the replica opens. The replica's own answer comes before any row does. */
+function guessedViewer(): Me | undefined {
+  const account = activeAccount();
+  const school = {
+    name: null,
+    language: null,
+    timeZone: null,
+    listed: null,
+    showsChecklist: null,
+    schoolDays: [],
+  };
+  return account && { access: account.access, name: account.name, school, today: localDayOf(Date.now()) };
+}
+
 /** What surrounds every signed-in screen. */
 export function Shell(props: { children?: JSX.Element }): JSX.Element {
   const me = useWatch("me", () => undefined);
@@ -74,8 +90,11 @@ export function Shell(props: { children?: JSX.Element }): JSX.Element {
     }
   });
   onCleanup(() => toast(undefined));
+  const location = useLocation();
+  const openedOn = location.pathname;
+  const guess = replicaStatus().kind === "ready" ? undefined : guessedViewer();
   return (
-    <Show when={readyValue(me())}>
+    <Show when={readyValue(me()) ?? (me().kind === "loading" && location.pathname === openedOn && guess)}>
       {(known) => {
         const viewer: Viewer = {
           access: () => known().access,

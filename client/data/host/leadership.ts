@@ -53,3 +53,20 @@ export async function standForLeader(
     await new Promise((resolve) => setTimeout(resolve, RETRY_AFTER));
   }
 }
+
+/** A tab that is already standing, because `head-start.ts` ran before the app. */
+export interface HeadStart {
+  life: AbortController;
+  onUnloadable?: () => void;
+}
+
+/** Takes over from the head start, if there was one and it has not ended. */
+export function keepStanding(spawn: () => Worker, signal: AbortSignal, onUnloadable: () => void): void {
+  const { headStart } = globalThis as { headStart?: HeadStart };
+  if (headStart && !headStart.life.signal.aborted) {
+    headStart.onUnloadable = onUnloadable;
+    signal.addEventListener("abort", () => headStart.life.abort());
+  } else {
+    void standForLeader(spawn, signal, onUnloadable);
+  }
+}

@@ -1,7 +1,7 @@
 import type { Conditions } from "../conditions.ts";
 import type { Cancel } from "../timers.ts";
 import { watchConditions } from "./browser-conditions.ts";
-import { markAlive, standForLeader } from "./leadership.ts";
+import { keepStanding, markAlive } from "./leadership.ts";
 import type { Ask, Broadcast, ReplicaStatus, ToLeader, ToTab } from "./messages.ts";
 import { SHARED_CHANNEL, tabName } from "./names.ts";
 
@@ -69,7 +69,7 @@ export class Tab {
     replies.onmessage = ({ data }: MessageEvent<ToTab>) => this.deliver(data);
     signal.addEventListener("abort", () => replies.close());
     // Beside the tab's own lock and not after it, because the whole start waits for the worker.
-    void standForLeader(this.spawn, signal, () =>
+    keepStanding(this.spawn, signal, () =>
       this.events.status({ kind: "failed", code: "not-downloaded", detail: "" }),
     );
     await markAlive(id, signal);
