@@ -32,7 +32,7 @@ it("sorts code into what sign-in, working offline and optional parts need", asyn
   }
   await build(clientConfig(root, join(root, "dist")));
   const client = join(root, "dist", "client");
-  const { files, optional } = describeRelease(client);
+  const { files, optional } = describeRelease(client, "<p>A page</p>");
   const read = (path) => readFileSync(join(client, path), "utf8");
   const partsIn = (paths) =>
     paths
