@@ -18,19 +18,15 @@ export function preloadAsScripts(): Plugin {
   return {
     name: "preload-as-scripts",
     apply: "build",
-    generateBundle(_, bundle) {
-      if (
-        !Object.values(bundle).some(
-          (file) => file.type === "chunk" && file.code.includes("serviceWorker?.controller?"),
-        )
-      ) {
+    transform(code, id) {
+      if (!id.includes("preload-helper")) {
+        return null;
+      }
+      if (!VITES_CHOICE.test(code)) {
         this.error("Vite no longer chooses how to preload in the way that this plugin expects");
       }
+      return code.replace(VITES_CHOICE, "!navigator.serviceWorker?.controller");
     },
-    transform: (code, id) =>
-      id.includes("preload-helper")
-        ? code.replace(VITES_CHOICE, "!navigator.serviceWorker?.controller")
-        : null,
   };
 }
 
