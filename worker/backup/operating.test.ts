@@ -2,12 +2,12 @@
 import { evictDurableObject, runDurableObjectAlarm, runInDurableObject } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { createHash } from "node:crypto";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { afterAll, describe, expect, it, onTestFinished } from "vitest";
 import { COMPACT_TYPE } from "../../shared/api/names.ts";
 import { publishPage } from "../../testing/publish-page.ts";
 import { Caller, createSchool, PASSWORD } from "../../testing/school.ts";
 import { readSpace } from "../directory/directory.ts";
-import { storageIn } from "../directory/slots.ts";
+import { coordinatorOf, storageIn } from "../directory/slots.ts";
 import { unlist } from "../directory/tenancies.ts";
 import worker from "../index.ts";
 import { describeFault } from "../log/fault.ts";
@@ -22,6 +22,15 @@ const operator = new Caller(fetch, `${ROOT}/api/operator`, { token: OPERATOR_SEC
 const outcome = async (answer) => `${(await answer).status} ${(await (await answer).json()).code}`;
 const patiently = { timeout: 60_000 };
 const DAY = "2026-01-05";
+
+// Emptying storage between files misses a Durable Object that is asleep, and a retired one would stay so.
+afterAll(async () => {
+  for (const { slot, generation: last } of await all(env.DIRECTORY, "select * from slots")) {
+    for (let generation = 0; generation <= last; generation++) {
+      await runInDurableObject(coordinatorOf(env, slot, generation), (_, { storage }) => storage.deleteAll());
+    }
+  }
+});
 
 async function partsOf(slug) {
   const edge = atEdge(env, await readSpace(env, slug));

@@ -124,7 +124,6 @@ const ROUTES = {
   "GET /api/roster/export": [ADMIN, 200],
 
   "GET /api/storage": [ADMIN, 200],
-  "POST /api/storage/free": [ADMIN, 200],
   "POST /api/photos/missing": [MEMBERS, 200, { body: [] }],
   // Only a page of the space gets past this, by its `Origin`.
   "POST /api/clear-device": [ANYBODY, 403],
@@ -133,6 +132,8 @@ const ROUTES = {
   "POST /api/exports/:id/files": [ADMIN, 200, { at: [newExport], body: {} }],
   "POST /api/exports/:id/bytes": [ADMIN, 200, { at: [newExport], body: [] }],
   "DELETE /api/exports/:id": [ADMIN, 204, { at: [newExport] }],
+  // After that, because it is refused while an export is open.
+  "POST /api/storage/free": [ADMIN, 200],
 
   "POST /api/uploads/missing": [STAFF, 200, { body: [integrity] }],
   "POST /api/uploads/pack": [STAFF, 204, { body: pack }],
