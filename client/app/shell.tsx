@@ -1,9 +1,17 @@
 import { useLocation } from "@solidjs/router";
-import { createEffect, createMemo, type JSX, onCleanup, Show } from "solid-js";
+import { type Accessor, createEffect, createMemo, type JSX, on, onCleanup, Show } from "solid-js";
 import { isStaff } from "../../shared/access/access.ts";
 import { localDayOf } from "../../shared/text/days.ts";
-import { activeAccount, readyValue, replicaStatus, spaceName, useWatch } from "../data/index.ts";
-import type { Me } from "../data/repositories/sync.ts";
+import {
+  activeAccount,
+  readyValue,
+  replicaStatus,
+  type ScreenState,
+  spaceName,
+  useWatch,
+} from "../data/index.ts";
+import type { Me, SyncStatus } from "../data/repositories/sync.ts";
+import { watchForOtherSpace } from "../features/school/other-space.ts";
 import { watchForOwnErasure } from "../features/school/own-erasure.ts";
 import { Brand } from "../ui/brand.tsx";
 import { Icon, type IconName } from "../ui/icon.tsx";
@@ -77,11 +85,22 @@ function guessedViewer(): Me | undefined {
   return account && { access: account.access, name: account.name, school, today: localDayOf(Date.now()) };
 }
 
+function watchSync(): Accessor<ScreenState<SyncStatus>> {
+  watchForOtherSpace();
+  return useWatch("syncStatus", () => undefined);
+}
+
 /** What surrounds every signed-in screen. */
 export function Shell(props: { children?: JSX.Element }): JSX.Element {
   const me = useWatch("me", () => undefined);
-  const sync = useWatch("syncStatus", () => undefined);
-  watchForOwnErasure(() => readyValue(sync())?.obstacle === "signed-out");
+  const hasAnswered = createMemo(() => me().kind !== "loading");
+  // Asked for only then, so that these queries wait behind those of the first screen.
+  const status = createMemo(on(hasAnswered, (isOpen) => isOpen && watchSync()));
+  const sync = (): SyncStatus | undefined => {
+    const state = status();
+    return state ? readyValue(state()) : undefined;
+  };
+  watchForOwnErasure(() => sync()?.obstacle === "signed-out");
   createEffect(() => {
     const school = readyValue(me())?.school;
     // With neither, the settings have not reached this device yet.
@@ -103,7 +122,7 @@ export function Shell(props: { children?: JSX.Element }): JSX.Element {
           schoolName: () => known().school.name ?? spaceName(),
           today: createMemo(() => known().today),
           isAdmin: createMemo(() => known().access.role === "admin"),
-          sync: () => readyValue(sync()),
+          sync,
         };
         return (
           <ViewerContext.Provider value={viewer}>

@@ -11,6 +11,17 @@ export {
 } from "./accounts/session.ts";
 export { DataError } from "./data-error.ts";
 export { applyUpdate, hasUpdate, isOfflineReady, isPersistent } from "./host/installation.ts";
-export { ask, get, isDeviceFull, isSaving, replicaStatus, run, startData, useWatch } from "./host/solid.ts";
+export {
+  ask,
+  get,
+  isDeviceFull,
+  isSaving,
+  lastShown,
+  replicaStatus,
+  run,
+  startData,
+  useWatch,
+  watchAhead,
+} from "./host/solid.ts";
 export { readyValue, type ScreenState } from "./screen-state.ts";
 export { LinkError } from "./sync/link-error.ts";

@@ -10,6 +10,7 @@ import { browserKeyring } from "../nearby/browser-keyring.ts";
 import { startNearby } from "../nearby/start.ts";
 import { startPlaying } from "../playing/start.ts";
 import { startPublishing } from "../publishing/start.ts";
+import { startRecovery } from "../recovery/start.ts";
 import type { Connection } from "../replica/connection.ts";
 import { REAL_TIMERS } from "../timers.ts";
 import { socketsTo } from "./browser-socket.ts";
@@ -32,7 +33,12 @@ async function run(connection: Connection): Promise<void> {
     openSocket: socketsTo(location.origin),
     timers: REAL_TIMERS,
   });
+  const resumeSync = device.syncer.hold();
   const tabs = new TabServer(device, () => {
+    resumeSync();
+    startAccounts(device);
+    startAssignments(device);
+    startRecovery(device);
     void collected.then(() => keepParcelsPacked(device, () => broadcast({ type: "parcels-waiting" })));
     device.start();
   });
@@ -52,8 +58,6 @@ async function run(connection: Connection): Promise<void> {
   const collected = collectParcels(device);
   startPublishing(device);
   startPlaying(device);
-  startAccounts(device);
-  startAssignments(device);
   startNearby(device, browserKeyring());
   setTimeout(() => tabs.release(), device.syncer.active ? LONGEST_OPENING : 0);
   setInterval(() => device.store.replica.touch("minute"), MINUTE);

@@ -14,6 +14,7 @@ import { DataError } from "../data-error.ts";
 import type { Snapshot } from "../repositories/context.ts";
 import type { CommandName, InputOf, QueryName, ResultOf } from "../repositories/index.ts";
 import { type Emitted, type ScreenState, screenStateOf } from "../screen-state.ts";
+import type { Cancel } from "../timers.ts";
 import { askForBackgroundSync, install } from "./installation.ts";
 import type { ReplicaStatus } from "./messages.ts";
 import { Tab } from "./tab.ts";
@@ -65,6 +66,13 @@ interface WatchOptions<T> {
   keepPrevious?: boolean;
 }
 
+function feed(key: readonly [accountId: string, name: QueryName, input: unknown]): Cancel {
+  const [accountId, name, input] = key;
+  return tab.ask({ type: "watch", accountId, name, input }, (reply) => {
+    queryClient.setQueryData(key, "failure" in reply ? { failure: reply.failure } : reply.result);
+  });
+}
+
 /** D1: a repository's stream, through Solid Query, as a screen's state. Rows are reconciled by `id`. */
 export function useWatch<Name extends QueryName>(
   name: Name,
@@ -76,13 +84,7 @@ export function useWatch<Name extends QueryName>(
     equals: (a, b) => JSON.stringify(a) === JSON.stringify(b),
   });
   // Not an effect, so that the worker runs the query while the page builds the rest of the screen.
-  createComputed(() => {
-    const key = queryKey();
-    const stop = tab.ask({ type: "watch", accountId, name, input: key[2] }, (reply) => {
-      queryClient.setQueryData(key, "failure" in reply ? { failure: reply.failure } : reply.result);
-    });
-    onCleanup(stop);
-  });
+  createComputed(() => onCleanup(feed(queryKey())));
   const query = useQuery<Emitted<ResultOf<Name>>>(
     () => ({
       queryKey: queryKey(),
@@ -93,6 +95,32 @@ export function useWatch<Name extends QueryName>(
     () => queryClient,
   );
   return createMemo(() => screenStateOf(query.data, isEmpty));
+}
+
+/** Long enough for a finger to lift. */
+const WATCH_AHEAD_FOR = 1000;
+
+/** What the screens that are open were last shown. */
+export function lastShown<Name extends QueryName>(
+  name: Name,
+  input: InputOf<Name>,
+): ResultOf<Name> | undefined {
+  const emitted = queryClient.getQueryData<Emitted<ResultOf<Name>>>([activeAccount()?.personId, name, input]);
+  return emitted && "value" in emitted ? emitted.value : undefined;
+}
+
+/** Starts a watch for a screen that may be about to open. If it does not, nothing stale is left for it. */
+export function watchAhead<Name extends QueryName>(name: Name, input: InputOf<Name>): void {
+  const queryKey = [activeAccount()?.personId ?? "", name, input] as const;
+  const stop = feed(queryKey);
+  setTimeout(() => {
+    stop();
+    queryClient.removeQueries({
+      queryKey,
+      exact: true,
+      predicate: (query) => query.getObserversCount() === 0,
+    });
+  }, WATCH_AHEAD_FOR);
 }
 
 function call(

@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Device } from "../device.ts";
 import type { JobResult } from "../jobs/job.ts";
-import { startRecovery } from "../recovery/start.ts";
 import { BYTES_PER_EXCHANGE } from "../sync/usage.ts";
 import { type Ending, type Errand, type News, runErrand } from "./errand.ts";
 import {
@@ -126,7 +125,6 @@ async function tidy({ store: { replica } }: Device): Promise<void> {
 export function startPublishing(device: Device): void {
   // If the disk is full, it is tried again at the next start.
   tidy(device).catch(() => undefined);
-  startRecovery(device);
   for (const lane of Object.keys(LANES) as Lane[]) {
     device.jobs.handle(lane, ({ signal }) => workThrough(device, lane, signal));
   }

@@ -39,6 +39,7 @@ export class Syncer extends Tokens {
   private readonly pokes: PokePace;
   private pullWanted = true;
   private quietPolls = 0;
+  private isHeld = false;
   private cancelPoll: Cancel | undefined;
   /** Set while the server has asked to be left alone. */
   private cancelHush: Cancel | undefined;
@@ -82,6 +83,15 @@ export class Syncer extends Tokens {
       ...SYNC_JOB,
       delay: Math.max(this.pace.gather, this.pace === PACE.normal ? this.taps.next(collection) : 0),
     });
+  }
+
+  /** Stores no job to look for news, which takes a commit, until the function that it returns is called. */
+  hold(): () => void {
+    this.isHeld = true;
+    return () => {
+      this.isHeld = false;
+      this.soon(0);
+    };
   }
 
   /** Pulls the kept sets, as when one has just been added. */
@@ -138,6 +148,9 @@ export class Syncer extends Tokens {
   }
 
   private soon(delay: number): void {
+    if (this.isHeld) {
+      return;
+    }
     try {
       this.parts.jobs.enqueue({ ...SYNC_JOB, delay });
     } catch {

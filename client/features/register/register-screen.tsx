@@ -94,10 +94,12 @@ export default function RegisterScreen(): JSX.Element {
   const closure = useClosure(model.date);
   const preload = usePreloadRoute();
   const timer = setTimeout(
-    () => isOfflineReady() && preload(classPath(classId(), "/reports")),
+    () => isOfflineReady() && preload(classPath(classId(), "/reports"), { preloadData: true }),
     PRELOAD_AFTER,
   );
   onCleanup(() => clearTimeout(timer));
+  // Made before the class has loaded, because a page's first date field and date format are slow to make.
+  const days = <DayPicker date={model.date()} onDate={model.showDay} />;
   const AddPupils = (props: { tone?: "primary" }): JSX.Element => (
     <LinkButton href={classPath(classId(), "/add")} icon="plus" tone={props.tone}>
       {t.members.addPupils}
@@ -107,7 +109,7 @@ export default function RegisterScreen(): JSX.Element {
     <ClassFrame>
       {() => (
         <div class="register">
-          <DayPicker date={model.date()} onDate={model.showDay} />
+          {days}
           <Show when={closure()}>{(why) => <Notice>{describeClosure(why())}</Notice>}</Show>
           <StateView
             state={model.state()}

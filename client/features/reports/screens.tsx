@@ -1,7 +1,8 @@
 import { For, type JSX, Show } from "solid-js";
 import { isStaff } from "../../../shared/access/access.ts";
+import { daysOf } from "../../../shared/reports/periods.ts";
 import { fullName } from "../../../shared/text/names.ts";
-import { readyValue, run, useWatch } from "../../data/index.ts";
+import { lastShown, readyValue, run, useWatch, watchAhead } from "../../data/index.ts";
 import { IconButton } from "../../ui/button.tsx";
 import { NotFound } from "../../ui/not-found.tsx";
 import { personPath, useId } from "../../ui/paths.ts";
@@ -15,7 +16,7 @@ import { PupilResults } from "../assignments/pupil-results.tsx";
 import { ClassFrame } from "../classes/class-frame.tsx";
 import { Builder, PeriodFields } from "./builder.tsx";
 import { createChoices } from "./choices.ts";
-import { formatDays } from "./labels.ts";
+import { formatAs, formatDays, formatFigure } from "./labels.ts";
 import { PrintButton, Result } from "./result.tsx";
 import "./reports.css";
 
@@ -54,6 +55,19 @@ export function ReportsScreen(): JSX.Element {
       <Builder />
     </Screen>
   );
+}
+
+/** Works out the report that a class's tab opens on, and makes the formats that it is written with. */
+export function prepareClassReport(classId: string): void {
+  const [me, calendar] = [lastShown("me", undefined), lastShown("calendar", undefined)];
+  const days = me && calendar && (daysOf("term", calendar, me.today) ?? daysOf("month", calendar, me.today));
+  if (days) {
+    watchAhead("report", { report: "attendance", ...days, by: ["week"], classId });
+    formatDays(days);
+    formatAs("day", days.from);
+    formatFigure("attendance", 0);
+    formatFigure("pupils", 0);
+  }
 }
 
 export function ClassReportsScreen(): JSX.Element {
