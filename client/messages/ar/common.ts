@@ -1,0 +1,36 @@
+import type { Messages } from "../en/index.ts";
+import { number } from "./plural.ts";
+
+export const common: Messages["common"] = {
+  product: "دفتري",
+  // A dot would read as the digit zero. The marks keep Latin neighbours in right-to-left order.
+  separator: "\u200f – \u200f",
+  back: "رجوع",
+  close: "إغلاق",
+  undo: "تراجع",
+  save: "حفظ",
+  saved: "تم الحفظ على هذا الجهاز",
+  remove: "إزالة",
+  add: "إضافة",
+  choose: "اختر…",
+  show: "إظهار",
+  hide: "إخفاء",
+  loading: "جارٍ التحميل…",
+  mainMenu: "القائمة الرئيسية",
+  givenName: "الاسم الأول",
+  familyName: "اسم العائلة",
+  username: "اسم المستخدم",
+  password: "كلمة المرور",
+  passwordHint: (length) => `أقل عدد للأحرف: ${number(length)}.`,
+  roles: { admin: "مسؤول", teacher: "معلم", student: "طالب", guardian: "ولي أمر" },
+  notOnDevice: "غير موجود على هذا الجهاز",
+  notOnDeviceHelp: "اتصل بالإنترنت وسيظهر هنا.",
+  partlyOnDevice: "أنت غير متصل. قد يوجد أكثر مما على هذا الجهاز.",
+  notFound: "لا شيء هنا",
+  notFoundHelp: "ربما حُذف، أو لا يحق لك الاطلاع عليه.",
+  goHome: "الذهاب إلى الرئيسية",
+  reload: "حاول مرة أخرى",
+  preparing: "جارٍ التجهيز للعمل دون إنترنت…",
+  updateReady: "إصدار جديد جاهز.",
+  update: "تحديث",
+};
