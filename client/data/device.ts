@@ -47,7 +47,11 @@ export class Device {
     rewindIfFieldsAreNew(replica);
     const store = { replica, timers };
     this.store = store;
-    this.link = new Link(store, transport);
+    const { lateDisk } = replica;
+    this.link = new Link(
+      store,
+      lateDisk ? (path, init) => lateDisk.caughtUp().then(() => transport(path, init)) : transport,
+    );
     this.jobs = new Scheduler(store, (constraint) => holds(constraint, replica, this.conditions));
     this.syncer = new Syncer({
       store,
@@ -100,6 +104,7 @@ export class Device {
     let tables = new Set<string>();
     let releases: Cancel[] = [];
     let last: string | undefined;
+    let isWatched = true;
     const hold = (next: Cancel[]): void => {
       for (const release of releases) {
         release();
@@ -114,7 +119,11 @@ export class Device {
       const text = emission instanceof DataError ? emission.message : JSON.stringify(emission);
       if (text !== last) {
         last = text;
-        emit(emission);
+        if (replica.lateDisk) {
+          void replica.lateDisk.caughtUp().then(() => isWatched && emit(emission));
+        } else {
+          emit(emission);
+        }
       }
     };
     const stopListening = replica.onChange(
@@ -122,6 +131,7 @@ export class Device {
     );
     run();
     return () => {
+      isWatched = false;
       stopListening();
       hold([]);
     };
@@ -140,7 +150,9 @@ export class Device {
         void settled.then(cancel).then(resolve);
       });
     }
-    return this.read(accountId, query).snapshot;
+    const { snapshot } = this.read(accountId, query);
+    await this.store.replica.lateDisk?.caughtUp();
+    return snapshot;
   }
 
   /** D3: when this resolves, what the command wrote is on disk. When it rejects, nothing is. */
@@ -152,8 +164,9 @@ export class Device {
         write(this.store, context.access, collection, records);
         this.syncer.written(collection.name);
       });
+    const perform = (): T => replica.transaction(() => command({ ...context, write: save }));
     try {
-      return await replica.transaction(() => command({ ...context, write: save }));
+      return await (replica.lateDisk ? replica.lateDisk.durably(async () => perform()) : perform());
     } catch (error) {
       throw asDataError(error);
     }

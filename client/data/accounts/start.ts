@@ -49,9 +49,12 @@ export function startAccounts(device: Device): void {
       }
       dropSparePhotos(store.replica, false);
       scrub(store.replica);
+      const isOnDisk = (await store.replica.lateDisk?.caughtUp()) ?? true;
       // If somebody else has left meanwhile, it is due again.
       await change((stored) =>
-        JSON.stringify(stored) === JSON.stringify(accounts) ? { ...stored, scrubDue: undefined } : stored,
+        isOnDisk && JSON.stringify(stored) === JSON.stringify(accounts)
+          ? { ...stored, scrubDue: undefined }
+          : stored,
       );
     }
     const isRefused = (account: Account): boolean => !account.revoked && syncer.hasRefused(account.token);

@@ -27,6 +27,8 @@ export function keepParcelsPacked(device: Device, onWaiting: () => void): void {
   const repack = async (): Promise<void> => {
     isDue = false;
     const parcels = packParcels(store.replica, syncer.usable, syncer.active);
+    // A parcel that outlived its outbox entry would have its answer taken for a later entry's.
+    await store.replica.lateDisk?.caughtUp();
     await updateShelf("parcels", () => parcels);
     if (parcels.some(({ round }) => round.request.push || round.request.carry)) {
       onWaiting();

@@ -30,8 +30,10 @@ export async function standForLeader(
 ): Promise<void> {
   const lead = async (): Promise<void> => {
     const worker = spawn();
+    let ending: unknown;
     const failed = new Promise<void>((resolve) => {
       worker.onmessage = ({ data }) => {
+        ending = data;
         if (data === "unloadable") {
           onUnloadable();
         }
@@ -47,6 +49,9 @@ export async function standForLeader(
     });
     await Promise.race([failed, aborted(signal)]);
     worker.terminate();
+    if (ending === "again" && !signal.aborted) {
+      await lead();
+    }
   };
   while (!signal.aborted) {
     await navigator.locks.request(REPLICA_LOCK, { signal }, lead).catch(() => undefined);

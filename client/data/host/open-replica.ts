@@ -2,6 +2,9 @@ import wasmUrl from "@sqlite.org/sqlite-wasm/sqlite3.wasm?url";
 import { DataError } from "../data-error.ts";
 import type { Connection } from "../replica/connection.ts";
 import { wasmConnection } from "../replica/wasm-connection.ts";
+import { WriteBehind } from "../replica/write-behind.ts";
+import { opfsIfChosen } from "../storage/choice.ts";
+import { openIndexedPages } from "../storage/indexed-pages.ts";
 import { openOpfsFiles } from "./opfs-files.ts";
 
 /** Set by the build. `Content-Length` would be the compressed size. */
@@ -43,7 +46,18 @@ function compileSqlite(onProgress: (fraction: number) => void): Promise<WebAssem
   });
 }
 
-/** Opens the replica's file in OPFS. Only the tab that holds the replica's lock may call this. */
-export async function openReplica(onProgress: (fraction: number) => void): Promise<Connection> {
-  return wasmConnection(...(await Promise.all([compileSqlite(onProgress), openOpfsFiles()])));
+/** Only the tab that holds the replica's lock may call this. After `abandon`, the worker must be replaced. */
+export async function openReplica(
+  onProgress: (fraction: number) => void,
+  abandon: (error: DataError) => void,
+): Promise<Connection> {
+  const [module, disk] = await Promise.all([
+    compileSqlite(onProgress),
+    opfsIfChosen(openOpfsFiles()).then(
+      async (files) => files ?? new WriteBehind(await openIndexedPages(), abandon),
+    ),
+  ]);
+  return disk instanceof WriteBehind
+    ? Object.assign(await wasmConnection(module, disk.files), { lateDisk: disk })
+    : wasmConnection(module, disk);
 }

@@ -1,5 +1,5 @@
 /** Starts opening the replica as soon as it is loaded, and tells the tabs how that goes. */
-import { asDataError } from "../data-error.ts";
+import { asDataError, type DataError } from "../data-error.ts";
 import type { Broadcast, ReplicaStatus } from "./messages.ts";
 import { SHARED_CHANNEL } from "./names.ts";
 import { openReplica } from "./open-replica.ts";
@@ -23,10 +23,21 @@ export function giveUp(error: unknown): void {
   postMessage("failed");
 }
 
+/** A new worker starts from what the disk has. The screens stay, with whatever is typed in them. */
+function abandon(error: DataError): void {
+  if (error.code === "device-full") {
+    postMessage("again");
+  } else {
+    giveUp(error);
+  }
+}
+
 channel.addEventListener(
   "message",
   ({ data }: MessageEvent<Broadcast>) => data.type === "hello" && announce(status),
 );
 
 /** Undefined if it could not be opened. */
-export const opened = openReplica((fraction) => announce({ kind: "opening", fraction })).catch(giveUp);
+export const opened = openReplica((fraction) => announce({ kind: "opening", fraction }), abandon).catch(
+  giveUp,
+);

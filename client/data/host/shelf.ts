@@ -2,6 +2,8 @@
 import { createStore, promisifyRequest } from "idb-keyval";
 import type { Keys } from "../../../shared/nearby/jose.ts";
 import type { Accounts } from "../accounts/account.ts";
+import type { StorageKind } from "../storage/choice.ts";
+import { writeDurably } from "../storage/indexed-db.ts";
 import type { Parcel } from "../sync/background-copy.ts";
 
 interface Shelf {
@@ -9,6 +11,7 @@ interface Shelf {
   keys: Keys;
   parcels: Parcel[];
   spaceName: string;
+  storage: StorageKind;
 }
 
 const STORE = "shelf";
@@ -24,9 +27,8 @@ export async function updateShelf<Key extends keyof Shelf>(
   change: (value: Shelf[Key] | undefined) => Shelf[Key],
 ): Promise<void> {
   const database = await withStore("readonly", (store) => store.transaction.db);
-  const transaction = database.transaction(STORE, "readwrite", { durability: "strict" });
-  const store = transaction.objectStore(STORE);
-  const reading = store.get(key);
-  reading.onsuccess = () => store.put(change(reading.result), key);
-  await promisifyRequest(transaction);
+  await writeDurably(database, STORE, (store) => {
+    const reading = store.get(key);
+    reading.onsuccess = () => store.put(change(reading.result), key);
+  });
 }

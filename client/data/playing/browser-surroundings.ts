@@ -1,7 +1,7 @@
 import type { Format } from "../../../shared/content/lesson-version.ts";
 import { MINUTE, SECOND } from "../../../shared/durations.ts";
 import { LESSON_ORIGIN_CHANNEL } from "../../lesson-origin/protocol.ts";
-import { opfsDisk } from "./disk.ts";
+import { browserDisk } from "./disk.ts";
 import type { PlayingSurroundings } from "./lesson-files.ts";
 
 /** Set by the build. */
@@ -27,7 +27,7 @@ export function browserSurroundings(): PlayingSurroundings {
   return {
     origin: location.origin,
     fetch: (url, init) => fetch(url, init),
-    disk: opfsDisk(),
+    disk: browserDisk(),
     players: PLAYER_SITEMAPS,
     prepareLessonOrigin: askTabsToPrepare,
   };

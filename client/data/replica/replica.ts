@@ -1,6 +1,6 @@
 import { drizzle } from "drizzle-orm/durable-sqlite";
 import type { BaseSQLiteDatabase } from "drizzle-orm/sqlite-core";
-import type { Connection, Result } from "./connection.ts";
+import type { Connection, LateDisk, Result } from "./connection.ts";
 
 const READS = /\b(?:from|join)\s+"?(\w+)/gi;
 const WRITES = /^\s*(?:insert(?:\s+or\s+\w+)?\s+into|update|delete\s+from)\s+"?(\w+)/i;
@@ -17,6 +17,7 @@ function cursorOver({ columns, rows }: Result): object {
 /** The device's database. It notes which tables are read and written, which is what keeps screens live (D1). */
 export class Replica {
   readonly orm: BaseSQLiteDatabase<"sync", unknown>;
+  readonly lateDisk: LateDisk | undefined;
   private readonly connection: Connection;
   private readonly listeners = new Set<ChangeListener>();
   private written: Set<string> | undefined;
@@ -24,6 +25,7 @@ export class Replica {
 
   constructor(connection: Connection) {
     this.connection = connection;
+    this.lateDisk = connection.lateDisk;
     // This driver needs only `exec`, and unlike `sqlite-proxy` it is synchronous.
     const exec = (sql: string, ...parameters: unknown[]): object => cursorOver(this.run(sql, parameters));
     this.orm = drizzle({ sql: { exec } } as Parameters<typeof drizzle>[0]);
@@ -46,7 +48,7 @@ export class Replica {
     return result;
   }
 
-  /** Returns once the work is on disk, or throws and leaves nothing of it. A nested one joins its parent. */
+  /** Commits the work, or throws and leaves nothing of it. A nested one joins its parent. */
   transaction<T>(work: () => T): T {
     if (this.written) {
       return work();

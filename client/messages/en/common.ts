@@ -27,6 +27,9 @@ export const common = {
   goHome: "Go to the start",
   reload: "Try again",
   preparing: "Getting ready to work offline…",
+  closeOtherTabs: "Close Daftari’s other tabs and windows, then tap Update again.",
+  updateNeeded:
+    "That needs the new version of Daftari. Finish your work, go to the first screen, and tap Update.",
   updateReady: "A new version is ready.",
   update: "Update",
 };

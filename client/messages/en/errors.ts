@@ -30,7 +30,11 @@ export const errors = {
       "This device’s data needs a newer version of Daftari. Close every Daftari tab, then open it again.",
     "no-free-slot": "This service has no room for another school. Ask whoever runs it.",
     "no-storage":
-      "This browser cannot store your work. Use a recent Chrome, Safari or Firefox, and not a private window.",
+      "This browser cannot store your work. Allow cookies and site data in its settings, and do not use a private window.",
+    "other-release":
+      "Another tab has another version of Daftari open. Finish your work there, then close it.",
+    "storage-shut":
+      "The browser cannot open the work that is saved on this device just now. Nothing has been deleted. Close the browser, then open it again.",
     "not-downloaded": "Daftari has not finished downloading. Stay connected, and it will carry on.",
     "not-signed-in": "Sign in again, then try once more.",
     "not-staff": "Only a teacher or an admin can teach a class.",

@@ -30,6 +30,9 @@ export const common: Messages["common"] = {
   goHome: "Ir al inicio",
   reload: "Intentar de nuevo",
   preparing: "Preparando para trabajar sin Internet…",
+  closeOtherTabs: "Cierre las demás pestañas y ventanas de Daftari y vuelva a tocar Actualizar.",
+  updateNeeded:
+    "Para eso hace falta la versión nueva de Daftari. Termine su trabajo, vaya a la primera pantalla y toque Actualizar.",
   updateReady: "Hay una versión nueva.",
   update: "Actualizar",
 };

@@ -15,7 +15,11 @@ export const errors: Messages["errors"] = {
       "Los datos de este dispositivo necesitan una versión más nueva de Daftari. Cierre todas las pestañas de Daftari y ábralo de nuevo.",
     "no-free-slot": "Este servicio no tiene lugar para otra escuela. Consulte a su responsable.",
     "no-storage":
-      "Este navegador no puede guardar su trabajo. Use un Chrome, Safari o Firefox reciente, y no una ventana privada.",
+      "Este navegador no puede guardar su trabajo. Permita las cookies y los datos de sitios en sus ajustes, y no use una ventana privada.",
+    "other-release":
+      "Hay otra versión de Daftari abierta en otra pestaña. Termine allí su trabajo y ciérrela.",
+    "storage-shut":
+      "El navegador no puede abrir ahora el trabajo guardado en este dispositivo. No se ha borrado nada. Cierre el navegador y vuelva a abrirlo.",
     "not-downloaded": "Daftari no ha terminado de descargarse. Mantenga la conexión y continuará.",
     "not-signed-in": "Inicie sesión de nuevo y vuelva a intentarlo.",
     "not-staff": "Solo un maestro o un administrador puede tener una clase a su cargo.",

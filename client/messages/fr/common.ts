@@ -30,6 +30,10 @@ export const common: Messages["common"] = {
   goHome: "Aller à l’accueil",
   reload: "Réessayer",
   preparing: "Préparation du travail hors ligne…",
+  closeOtherTabs:
+    "Fermez les autres onglets et fenêtres de Daftari, puis appuyez de nouveau sur Mettre à jour.",
+  updateNeeded:
+    "Il faut pour cela la nouvelle version de Daftari. Terminez votre travail, allez au premier écran et appuyez sur Mettre à jour.",
   updateReady: "Une nouvelle version est prête.",
   update: "Mettre à jour",
 };

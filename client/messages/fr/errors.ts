@@ -15,7 +15,11 @@ export const errors: Messages["errors"] = {
       "Les données de cet appareil demandent une version plus récente de Daftari. Fermez tous les onglets Daftari, puis rouvrez-le.",
     "no-free-slot": "Ce service n’a plus de place pour une autre école. Contactez son responsable.",
     "no-storage":
-      "Ce navigateur ne peut pas enregistrer votre travail. Utilisez un Chrome, Safari ou Firefox récent, sans navigation privée.",
+      "Ce navigateur ne peut pas enregistrer votre travail. Autorisez les cookies et les données des sites dans ses réglages, sans navigation privée.",
+    "other-release":
+      "Une autre version de Daftari est ouverte dans un autre onglet. Terminez-y votre travail, puis fermez-le.",
+    "storage-shut":
+      "Le navigateur ne peut pas ouvrir pour l’instant le travail enregistré sur cet appareil. Rien n’a été supprimé. Fermez le navigateur, puis rouvrez-le.",
     "not-downloaded": "Daftari n’a pas fini de se télécharger. Gardez la connexion, et il continuera.",
     "not-signed-in": "Reconnectez-vous, puis réessayez.",
     "not-staff": "Seul un enseignant ou un administrateur peut tenir une classe.",

@@ -30,6 +30,9 @@ export const common: Messages["common"] = {
   goHome: "Nenda mwanzo",
   reload: "Jaribu tena",
   preparing: "Inajiandaa kufanya kazi bila intaneti…",
+  closeOtherTabs: "Funga vichupo na madirisha mengine ya Daftari, kisha gusa Sasisha tena.",
+  updateNeeded:
+    "Hilo linahitaji toleo jipya la Daftari. Maliza kazi yako, nenda skrini ya kwanza, kisha gusa Sasisha.",
   updateReady: "Toleo jipya liko tayari.",
   update: "Sasisha",
 };

@@ -15,7 +15,11 @@ export const errors: Messages["errors"] = {
       "Taarifa za kifaa hiki zinahitaji toleo jipya zaidi la Daftari. Funga kurasa zote za Daftari, kisha uifungue tena.",
     "no-free-slot": "Huduma hii haina nafasi ya shule nyingine. Muulize mwendeshaji wake.",
     "no-storage":
-      "Kivinjari hiki hakiwezi kuhifadhi kazi yako. Tumia Chrome, Safari au Firefox ya karibuni, na si dirisha la faragha.",
+      "Kivinjari hiki hakiwezi kuhifadhi kazi yako. Ruhusu vidakuzi na data ya tovuti katika mipangilio yake, na usitumie dirisha la faragha.",
+    "other-release":
+      "Toleo jingine la Daftari limefunguliwa katika kichupo kingine. Maliza kazi yako huko, kisha ukifunge.",
+    "storage-shut":
+      "Kivinjari hakiwezi kufungua kazi iliyohifadhiwa kwenye kifaa hiki kwa sasa. Hakuna kilichofutwa. Funga kivinjari, kisha ukifungue tena.",
     "not-downloaded": "Daftari haijamaliza kupakuliwa. Baki na intaneti, na itaendelea.",
     "not-signed-in": "Ingia tena, kisha ujaribu upya.",
     "not-staff": "Ni mwalimu au msimamizi tu anayeweza kufundisha darasa.",
