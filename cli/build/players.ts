@@ -1,6 +1,6 @@
 /** Builds each player into a folder with a sitemap, so that a device stores it just as it does a lesson (C2). */
 import { createHash } from "node:crypto";
-import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { build } from "vite";
 import { integrityFrom } from "../../shared/content/integrity.ts";
@@ -8,7 +8,7 @@ import type { Format } from "../../shared/content/lesson-version.ts";
 import { encodePath, SITEMAP_NAME, writeSitemap } from "../../shared/content/sitemap.ts";
 import { ROOT } from "../paths.ts";
 import { shortHash } from "./release.ts";
-import { playerConfig } from "./vite-configs.ts";
+import { playerConfig, scriptConfig } from "./vite-configs.ts";
 
 export const PLAYERS_PATH = "/assets/players";
 
@@ -16,6 +16,8 @@ interface PlayerSource {
   formats: Format[];
   /** Files that a library loads by itself: their paths in node_modules, by their paths in the player. */
   copies?: Record<string, string>;
+  /** Files that are given here in full, by their paths in the player. */
+  written?: Record<string, string>;
 }
 
 const PDF = "pdfjs-dist";
@@ -28,6 +30,7 @@ const PLAYERS: Record<string, PlayerSource> = {
   epub: { formats: ["epub"] },
   pdf: {
     formats: ["pdf"],
+    written: { "worker.js": 'import "./built-ins.js"; export * from "./pdf.worker.js";' },
     copies: {
       "pdf.js": `${PDF}/legacy/build/pdf.min.mjs`,
       "pdf.worker.js": `${PDF}/legacy/build/pdf.worker.min.mjs`,
@@ -53,6 +56,7 @@ const PAGE = `<!doctype html>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="stylesheet" href="player.css">
+<script src="built-ins.js"></script>
 <script type="module" src="player.js"></script>
 `;
 
@@ -76,11 +80,14 @@ async function buildPlayer(
   root: string,
   out: string,
   name: string,
-  { copies = {} }: PlayerSource,
+  { copies = {}, written }: PlayerSource,
+  builtIns: string,
 ): Promise<string> {
   const folder = join(out, name);
   await build(playerConfig(root, folder, name));
-  writeFileSync(join(folder, "player.html"), PAGE);
+  for (const [path, text] of Object.entries({ "player.html": PAGE, "built-ins.js": builtIns, ...written })) {
+    writeFileSync(join(folder, path), text);
+  }
   for (const [to, from] of Object.entries(copies)) {
     mkdirSync(dirname(join(folder, to)), { recursive: true });
     cpSync(join(ROOT, "node_modules", from), join(folder, to));
@@ -95,8 +102,12 @@ async function buildPlayer(
 /** Returns the path that each format's player will have its sitemap at, once `out` is at `PLAYERS_PATH`. */
 export async function buildPlayers(root: string, out: string): Promise<Record<string, string>> {
   const sitemapsByFormat: Record<string, string> = {};
+  const script = join(out, "built-ins.js");
+  await build(scriptConfig(root, "lesson-origin/players/built-ins.ts", script));
+  const builtIns = readFileSync(script, "utf8");
+  rmSync(script);
   for (const [name, source] of Object.entries(PLAYERS)) {
-    const sitemap = await buildPlayer(root, out, name, source);
+    const sitemap = await buildPlayer(root, out, name, source, builtIns);
     for (const format of source.formats) {
       sitemapsByFormat[format] = sitemap;
     }

@@ -2,11 +2,10 @@ import { statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { InlineConfig } from "vite";
 import solid from "vite-plugin-solid";
+import { browserCheck, TARGET } from "./browsers.ts";
 import { chunkOfFeatures, chunkOfWorker } from "./feature-chunks.ts";
 import { SQLITE_WASM, slimSqlite } from "./slim-sqlite.ts";
 
-/** The oldest browsers that have OPFS access handles and module workers. */
-const TARGET = ["chrome109", "safari16.4", "firefox114"];
 const QUIET = { configFile: false, logLevel: "warn" } as const;
 /** A busy machine is not a fault of the build. */
 const CHECKS = { bundlerTimings: false };
@@ -49,7 +48,7 @@ export function clientConfig(root: string, dist: string, players: Record<string,
   return {
     ...QUIET,
     root: join(root, "client"),
-    plugins: [solid()],
+    plugins: [solid(), browserCheck()],
     resolve: { alias: { [`${SQLITE_WASM}?url`]: `${wasm}?url` } },
     define: { SQLITE_WASM_BYTES: statSync(wasm).size, PLAYER_SITEMAPS: JSON.stringify(players) },
     worker: {

@@ -8,15 +8,20 @@ import { App } from "./app.tsx";
 import { loadLanguage } from "./load-language.ts";
 import { Stopped } from "./opening.tsx";
 
+/** This file's name holds the hash of everything else. */
+const release = import.meta.url;
 const spawn = (): Worker =>
-  new Worker(new URL("../data/host/replica-worker.ts", import.meta.url), { type: "module" });
+  new Worker(new URL("../data/host/replica-worker.ts", import.meta.url), { type: "module", name: release });
 
 async function draw(page: () => JSX.Element): Promise<void> {
   await startLanguage(loadLanguage, describedSpace());
   render(page, document.body);
 }
 
-startData(spawn).then(
-  () => draw(() => <App />),
-  () => draw(() => <Stopped text={t.errors.byCode["no-storage"]} />),
-);
+// The page's own check has already told a browser that cannot run the app.
+if (!document.getElementById("unfit")) {
+  startData({ release, spawn }).then(
+    () => draw(() => <App />),
+    () => draw(() => <Stopped text={t.errors.byCode["no-storage"]} />),
+  );
+}

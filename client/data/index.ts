@@ -10,7 +10,14 @@ export {
   spaceName,
 } from "./accounts/session.ts";
 export { DataError } from "./data-error.ts";
-export { applyUpdate, hasUpdate, isOfflineReady, isPersistent } from "./host/installation.ts";
+export {
+  applyUpdate,
+  areOtherTabsOpen,
+  hasUpdate,
+  isOfflineReady,
+  isOutdated,
+  isPersistent,
+} from "./host/installation.ts";
 export { ask, get, isDeviceFull, isSaving, replicaStatus, run, startData, useWatch } from "./host/solid.ts";
 export { readyValue, type ScreenState } from "./screen-state.ts";
 export { LinkError } from "./sync/link-error.ts";

@@ -13,8 +13,20 @@ export const PUPILS = ["Amina", "Baraka", "Chinedu"];
 export const TODAY = dayIn(PHONE_TIME_ZONE, Date.now());
 
 /** A phone that lasts for one test. The test fails if a page threw or broke the security policy. */
-export async function newPhone(origin: string, screen = PHONE_SCREEN): Promise<Phone> {
-  const phone = await Phone.start(inject("browser"), origin, screen);
+export async function newPhone(
+  origin: string,
+  screen = PHONE_SCREEN,
+  moreArguments: string[] = [],
+): Promise<Phone> {
+  const browser = inject("browser");
+  const withMore = {
+    ...browser,
+    // Read at each launch, so that a test can change the browser between two.
+    get args() {
+      return [...(browser.args ?? []), ...moreArguments];
+    },
+  };
+  const phone = await Phone.start(withMore, origin, screen);
   onTestFinished(async ({ task }) => {
     if (task.result?.state === "fail") {
       const path = join(

@@ -3,7 +3,7 @@ import { createSignal } from "solid-js";
 import { HOUR, SECOND } from "../../../shared/durations.ts";
 import { LESSON_ORIGIN_CHANNEL } from "../../lesson-origin/protocol.ts";
 import { prepareLessonOrigin } from "../playing/lesson-bridge.ts";
-import { OUTBOX_SYNC_TAG, PERIODIC_SYNC_TAG } from "./names.ts";
+import { OUTBOX_SYNC_TAG, PERIODIC_SYNC_TAG, type ReleaseNews } from "./names.ts";
 
 /** Only Chromium has these two, and it may refuse either. */
 type Registration = ServiceWorkerRegistration & {
@@ -16,11 +16,17 @@ const RETRY_AFTER = 15 * SECOND;
 export const [isOfflineReady, setOfflineReady] = createSignal(!!navigator.serviceWorker?.controller);
 export const [isPersistent, setPersistent] = createSignal(false);
 const [waitingRelease, setWaitingRelease] = createSignal<ServiceWorker>();
+/** Why the last try at updating did nothing. */
+export const [areOtherTabsOpen, setOtherTabsOpen] = createSignal(false);
+const [isFileGone, setFileGone] = createSignal(false);
 
 export const hasUpdate = (): boolean => waitingRelease() !== undefined;
+/** True once this release has asked the server for an optional file that the waiting one has replaced. */
+export const isOutdated = (): boolean => isFileGone() && hasUpdate();
 
-/** Every tab reloads into the new release together, so two releases never share the replica. */
+/** Reloads into the new release, unless another tab is open: somebody may be working in that. */
 export function applyUpdate(): void {
+  setOtherTabsOpen(false);
   waitingRelease()?.postMessage("take over");
 }
 
@@ -88,5 +94,13 @@ export function install(): void {
     wasControlled = true;
     setOfflineReady(true);
   });
+  navigator.serviceWorker.onmessage = ({ data }: MessageEvent<ReleaseNews>) => {
+    if (data === "other tabs") {
+      setOtherTabsOpen(true);
+    } else {
+      setFileGone(true);
+      navigator.serviceWorker.ready.then((registration) => registration.update()).catch(() => undefined);
+    }
+  };
   keepRegistering();
 }

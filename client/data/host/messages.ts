@@ -8,7 +8,10 @@ export interface Failure {
 }
 
 export type ReplicaStatus =
-  { kind: "opening"; fraction: number } | { kind: "ready"; leader: string } | ({ kind: "failed" } & Failure);
+  | { kind: "opening"; fraction: number }
+  /** `release` is the name that the leading tab gave its worker. */
+  | { kind: "ready"; leader: string; release: string }
+  | ({ kind: "failed" } & Failure);
 
 export type Ask = { id: number; accountId: string; input: unknown } & (
   | { type: "watch" | "get"; name: QueryName }

@@ -6,6 +6,9 @@ export const PARCELS_LOCK = "daftari-parcels";
 export const OUTBOX_SYNC_TAG = "outbox";
 export const PERIODIC_SYNC_TAG = "refresh";
 
+/** What a service worker tells a page: it will not take over yet, or the server no longer has a file of its release. */
+export type ReleaseNews = "other tabs" | "outdated";
+
 /** Tabs and the leader's worker all listen here. */
 export const SHARED_CHANNEL = "daftari";
 

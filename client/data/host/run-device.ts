@@ -13,6 +13,7 @@ import { startPublishing } from "../publishing/start.ts";
 import type { Connection } from "../replica/connection.ts";
 import { REAL_TIMERS } from "../timers.ts";
 import { socketsTo } from "./browser-socket.ts";
+import "./built-ins.ts";
 import { collectParcels, keepParcelsPacked } from "./keep-parcels.ts";
 import type { Broadcast } from "./messages.ts";
 import { announce, broadcast, channel, giveUp, opened } from "./opening.ts";
@@ -57,7 +58,7 @@ async function run(connection: Connection): Promise<void> {
   startNearby(device, browserKeyring());
   setTimeout(() => tabs.release(), device.syncer.active ? LONGEST_OPENING : 0);
   setInterval(() => device.store.replica.touch("minute"), MINUTE);
-  announce({ kind: "ready", leader });
+  announce({ kind: "ready", leader, release: self.name });
 }
 
 opened.then((connection) => connection && run(connection)).catch(giveUp);

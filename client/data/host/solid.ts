@@ -14,9 +14,10 @@ import { DataError } from "../data-error.ts";
 import type { Snapshot } from "../repositories/context.ts";
 import type { CommandName, InputOf, QueryName, ResultOf } from "../repositories/index.ts";
 import { type Emitted, type ScreenState, screenStateOf } from "../screen-state.ts";
+import "./built-ins.ts";
 import { askForBackgroundSync, install } from "./installation.ts";
 import type { ReplicaStatus } from "./messages.ts";
-import { Tab } from "./tab.ts";
+import { Tab, type WorkerSource } from "./tab.ts";
 
 export const [replicaStatus, setReplicaStatus] = createSignal<ReplicaStatus>({
   kind: "opening",
@@ -30,10 +31,10 @@ export const isSaving = (): boolean => runningCommands() > 0;
 const queryClient = new QueryClient();
 let tab: Tab;
 
-/** `spawn` comes from the entry point, so that a change to the worker leaves the screens' files as they are. */
-export async function startData(spawn: () => Worker): Promise<void> {
+/** `source` comes from the entry point, so that a change to the worker leaves the screens' files as they are. */
+export async function startData(source: WorkerSource): Promise<void> {
   let installed = false;
-  tab = new Tab(spawn, {
+  tab = new Tab(source, {
     status(status) {
       // A change of leader is brief, and the screens keep what they show meanwhile.
       if (status.kind !== "opening" || replicaStatus().kind !== "ready") {

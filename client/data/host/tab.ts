@@ -7,6 +7,13 @@ import { SHARED_CHANNEL, tabName } from "./names.ts";
 
 type WithoutId<T> = T extends unknown ? Omit<T, "id"> : never;
 
+export interface WorkerSource {
+  /** Differs between any two releases. */
+  release: string;
+  /** Starts the replica's worker, with `release` as its name. */
+  spawn(): Worker;
+}
+
 export interface TabEvents {
   status(status: ReplicaStatus): void;
   accountsChanged(): void;
@@ -15,7 +22,7 @@ export interface TabEvents {
 
 /** A tab's line to whichever tab leads. What is unanswered when the leader changes is asked again. */
 export class Tab {
-  private readonly spawn: () => Worker;
+  private readonly source: WorkerSource;
   private readonly events: TabEvents;
   private readonly channel = new BroadcastChannel(SHARED_CHANNEL);
   private readonly open = new Map<number, { ask: Ask; onReply: (reply: ToTab) => void }>();
@@ -27,8 +34,8 @@ export class Tab {
   private conditions: Conditions | undefined;
   private lastAsk = 0;
 
-  constructor(spawn: () => Worker, events: TabEvents) {
-    this.spawn = spawn;
+  constructor(source: WorkerSource, events: TabEvents) {
+    this.source = source;
     this.events = events;
     this.channel.onmessage = ({ data }: MessageEvent<Broadcast>) => this.hear(data);
     watchConditions((conditions) => {
@@ -69,7 +76,7 @@ export class Tab {
     replies.onmessage = ({ data }: MessageEvent<ToTab>) => this.deliver(data);
     signal.addEventListener("abort", () => replies.close());
     // Beside the tab's own lock and not after it, because the whole start waits for the worker.
-    void standForLeader(this.spawn, signal, () =>
+    void standForLeader(this.source.spawn, signal, () =>
       this.events.status({ kind: "failed", code: "not-downloaded", detail: "" }),
     );
     await markAlive(id, signal);
@@ -93,12 +100,22 @@ export class Tab {
     } else if (message.type === "parcels-waiting") {
       this.events.parcelsWaiting();
     } else if (message.type === "status" && this.id) {
-      // First, so that a screen's queries go out while it is still being built.
-      if (message.status.kind === "ready" && message.status.leader !== this.leader) {
-        this.follow(message.status.leader);
-      }
-      this.events.status(message.status);
+      this.hearStatus(message.status);
     }
+  }
+
+  private hearStatus(status: ReplicaStatus): void {
+    if (status.kind === "ready" && status.release !== this.source.release) {
+      // A forced reload goes past the service worker, and can bring a newer page than the leader's.
+      this.leader = undefined;
+      this.events.status({ kind: "failed", code: "other-release", detail: "" });
+      return;
+    }
+    // First, so that a screen's queries go out while it is still being built.
+    if (status.kind === "ready" && status.leader !== this.leader) {
+      this.follow(status.leader);
+    }
+    this.events.status(status);
   }
 
   private follow(leader: string): void {

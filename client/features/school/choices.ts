@@ -23,7 +23,8 @@ export function languageOptions(current: string | null): Option[] {
 }
 
 export function timeZoneOptions(current: string | null): Option[] {
-  const zones = withCurrent([...Intl.supportedValuesOf("timeZone"), "UTC"], current);
+  // Chrome 98 cannot list them.
+  const zones = withCurrent([...(Intl.supportedValuesOf?.("timeZone") ?? []), "UTC"], current);
   const options = zones.map((value) => ({ value, label: value.replaceAll("_", " ") }));
   return [{ value: "", label: t.school.deviceZone }, ...options.sort(byLabel)];
 }
