@@ -43,9 +43,9 @@ const WORDS: Record<string, Words> = {
 function page(reason: keyof Words, more = ""): string {
   const lines = Object.entries(WORDS).map(
     ([language, words]) =>
-      `<p lang="${language}" dir="${language === "ar" ? "rtl" : "ltr"}">${words[reason]}</p>`,
+      `<p lang="${language}" dir="${language === "ar" ? "rtl" : "ltr"}">${words[reason]}${more}</p>`,
   );
-  return `<main id="unfit" class="lone stack"><h1>Daftari</h1>${lines.join("")}${more}</main>`;
+  return `<main id="unfit" class="lone stack"><h1>Daftari</h1>${lines.join("")}</main>`;
 }
 
 /**
@@ -56,7 +56,7 @@ const CHECK_SCRIPT = `(function () {
 var page;
 try { window.localStorage; window.indexedDB.cmp(0, 0); } catch (_) { page = ${JSON.stringify(page("storage"))}; }
 if (!window.structuredClone || !window.CompressionStream || /Firefox\\/113/.test(navigator.userAgent)) {
-page = ${JSON.stringify(page("old", `<p><b>${OLDEST}</b></p>`))};
+page = ${JSON.stringify(page("old", ` <b dir="ltr">${OLDEST}</b>`))};
 }
 if (page) { document.body.innerHTML = page; }
 })();`;

@@ -1,6 +1,6 @@
 import { Router } from "@solidjs/router";
 import { ErrorBoundary, type JSX, Show } from "solid-js";
-import { activeAccount, replicaStatus } from "../data/index.ts";
+import { activeAccount, isOutdated, replicaStatus } from "../data/index.ts";
 import { SignInScreen } from "../features/sign-in/sign-in-screen.tsx";
 import { SwitchBar } from "../features/sign-in/switch-bar.tsx";
 import { explain } from "../ui/explain.ts";
@@ -9,9 +9,12 @@ import { Opening, Stopped } from "./opening.tsx";
 import { preloadScreen, ROUTES } from "./routes.tsx";
 import { Shell } from "./shell.tsx";
 
-/** A screen's file can fail to load only on a first visit, before the service worker has it. */
+/** A file can fail to load on a first visit, before the service worker has it, or if it is an optional one. */
 function explainCrash(error: unknown): string {
-  return /import|module|preload/i.test(String(error)) ? t.errors.byCode.offline : explain(error);
+  if (!/import|module|preload/i.test(String(error))) {
+    return explain(error);
+  }
+  return isOutdated() ? t.common.updateNeeded : t.errors.byCode.offline;
 }
 
 export function App(): JSX.Element {

@@ -1,4 +1,5 @@
 import type { JSX } from "solid-js";
+import { isOutdated } from "../data/index.ts";
 import { Preparing } from "../features/sign-in/preparing.tsx";
 import { Brand } from "../ui/brand.tsx";
 import { Button } from "../ui/button.tsx";
@@ -20,7 +21,7 @@ export function Stopped(props: { text: string }): JSX.Element {
     <main class="lone stack">
       <Brand />
       <Notice tone="error">{props.text}</Notice>
-      <Button icon="sync" onClick={() => location.reload()}>
+      <Button icon="sync" onClick={() => (isOutdated() ? location.assign("/") : location.reload())}>
         {t.common.reload}
       </Button>
     </main>

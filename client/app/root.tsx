@@ -4,4 +4,6 @@ import "../ui/styles/index.css";
 import { startLanguage } from "../ui/speak.ts";
 import { loadLanguage } from "./load-language.ts";
 
-void startLanguage(loadLanguage).then(() => render(() => <RootScreen />, document.body));
+if (!document.getElementById("unfit")) {
+  void startLanguage(loadLanguage).then(() => render(() => <RootScreen />, document.body));
+}

@@ -1,6 +1,6 @@
 import { useLocation } from "@solidjs/router";
 import { type JSX, Show } from "solid-js";
-import { applyUpdate, hasUpdate } from "../data/index.ts";
+import { applyUpdate, areOtherTabsOpen, hasUpdate, isOutdated, isSaving } from "../data/index.ts";
 import { Button, LinkButton } from "./button.tsx";
 import { Notice } from "./notice.tsx";
 import { t } from "./text.ts";
@@ -30,10 +30,20 @@ export function Banners(): JSX.Element {
           </Notice>
         )}
       </Show>
+      <Show when={isOutdated() && location.pathname !== "/"}>
+        <Notice icon="download">{t.common.updateNeeded}</Notice>
+      </Show>
       {/* Offered only at home, where reloading interrupts nothing. */}
       <Show when={hasUpdate() && location.pathname === "/"}>
-        <Notice icon="download" action={<Button onClick={applyUpdate}>{t.common.update}</Button>}>
-          {t.common.updateReady}
+        <Notice
+          icon="download"
+          action={
+            <Button disabled={isSaving()} onClick={applyUpdate}>
+              {t.common.update}
+            </Button>
+          }
+        >
+          <span role="status">{areOtherTabsOpen() ? t.common.closeOtherTabs : t.common.updateReady}</span>
         </Notice>
       </Show>
     </>

@@ -85,6 +85,8 @@ async function record({ store, syncer }: Device, id: string, lane: Lane, ending:
   } else if (ending.type === "done" && lane !== "read-uploads") {
     updateUpload(replica, id, { state: "published", progress: null, trouble: null });
     syncer.pullSoon();
+    // If the file went first, a kill would leave a published upload looking lost.
+    await replica.lateDisk?.caughtUp();
     await removeWaitingFile(id);
   } else {
     updateUpload(replica, id, { progress: null, trouble: ending.type === "later" ? ending.trouble : null });
