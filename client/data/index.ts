@@ -10,7 +10,14 @@ export {
   spaceName,
 } from "./accounts/session.ts";
 export { DataError } from "./data-error.ts";
-export { applyUpdate, hasUpdate, isOfflineReady, isPersistent } from "./host/installation.ts";
+export {
+  applyUpdate,
+  areOtherTabsOpen,
+  hasUpdate,
+  isOfflineReady,
+  isOutdated,
+  isPersistent,
+} from "./host/installation.ts";
 export {
   ask,
   get,
