@@ -2,13 +2,16 @@
 import { evictDurableObject, runDurableObjectAlarm, runInDurableObject } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { createHash } from "node:crypto";
-import { afterAll, describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { COMPACT_TYPE } from "../../shared/api/names.ts";
+import { generateKeys } from "../../shared/nearby/jose.ts";
 import { publishPage } from "../../testing/publish-page.ts";
 import { Caller, createSchool, PASSWORD } from "../../testing/school.ts";
-import { readSpace } from "../directory/directory.ts";
-import { coordinatorOf, storageIn } from "../directory/slots.ts";
-import { unlist } from "../directory/tenancies.ts";
+import { clearSlot } from "../directory/clear-slot.ts";
+import { openDirectory, readSpace } from "../directory/directory.ts";
+import { spacesTable } from "../directory/schema.ts";
+import { storageIn } from "../directory/slots.ts";
+import { claimForRestore, unlist } from "../directory/tenancies.ts";
 import worker from "../index.ts";
 import { describeFault } from "../log/fault.ts";
 import { ask, atEdge } from "../routes/edge.ts";
@@ -22,15 +25,6 @@ const operator = new Caller(fetch, `${ROOT}/api/operator`, { token: OPERATOR_SEC
 const outcome = async (answer) => `${(await answer).status} ${(await (await answer).json()).code}`;
 const patiently = { timeout: 60_000 };
 const DAY = "2026-01-05";
-
-// Emptying storage between files misses a Durable Object that is asleep, and a retired one would stay so.
-afterAll(async () => {
-  for (const { slot, generation: last } of await all(env.DIRECTORY, "select * from slots")) {
-    for (let generation = 0; generation <= last; generation++) {
-      await runInDurableObject(coordinatorOf(env, slot, generation), (_, { storage }) => storage.deleteAll());
-    }
-  }
-});
 
 async function partsOf(slug) {
   const edge = atEdge(env, await readSpace(env, slug));
@@ -59,11 +53,11 @@ async function readTable(caller, base, table, betweenPages = async () => undefin
 }
 
 /** Sends a space's records, as they are now, to a restore. Returns that restore's path. */
-async function stageCopy(slug, target) {
-  const { id, tables: names, ...snapshot } = await operator.json("POST", `/spaces/${slug}/backups`);
-  const base = `/spaces/${slug}/backups/${id}`;
-  const tables = await Promise.all(names.map(async (name) => [name, await readTable(operator, base, name)]));
-  await operator.json("DELETE", base);
+async function stageCopy(slug, target, [reader, path] = [operator, `/spaces/${slug}/backups`]) {
+  const { id, tables: names, ...snapshot } = await reader.json("POST", path);
+  const base = `${path}/${id}`;
+  const tables = await Promise.all(names.map(async (name) => [name, await readTable(reader, base, name)]));
+  await reader.json("DELETE", base);
   const counts = Object.fromEntries(tables.map(([name, rows]) => [name, rows.length]));
   const restore = `/restores/${crypto.randomUUID()}`;
   await operator.json("PUT", restore, {
@@ -79,6 +73,28 @@ async function stageCopy(slug, target) {
         ),
     );
   return { restore, send };
+}
+
+/** Calls `act` once, inside the coordinator, when a restore has read its sign-ins and turns to its erasures. */
+function onReadingErasures(coordinator, act) {
+  return runInDurableObject(coordinator, (instance) => {
+    const { d1 } = instance.held;
+    const { prepare } = d1;
+    d1.prepare = (query) => {
+      if (query.includes('from "erasures" as live')) {
+        d1.prepare = prepare;
+        act(instance);
+      }
+      return prepare(query);
+    };
+  });
+}
+
+async function certify(caller) {
+  await caller.json("POST", "/api/certificates", {
+    keys: (await generateKeys({ extractable: false })).public,
+  });
+  return createHash("sha256").update(caller.account.token).digest("base64url").slice(0, 12);
 }
 
 async function openSocket({ origin, account }) {
@@ -163,7 +179,17 @@ describe("a snapshot", () => {
     expect(columns.filter(({ name }) => /hash|secret|token|private|jwk|pictures|^code$/.test(name))).toEqual(
       [],
     );
-    for (const table of ["signing_secrets", "passwords", "snapshot:export"]) {
+    for (const table of [
+      "signing_secrets",
+      "passwords",
+      "snapshot:export",
+      "bookmarks",
+      "follows",
+      "lesson_places",
+      "saved_reports",
+      "clamps",
+    ]) {
+      expect(tables).not.toContain(table);
       expect(await outcome(head.call("POST", `/api/exports/${id}/rows`, { body: { table } }))).toBe(
         "400 invalid",
       );
@@ -220,6 +246,73 @@ describe("a restore", () => {
       (await head.call("GET", "/api/people")).status,
       (await later.call("GET", "/api/people")).status,
     ]).toEqual([200, 401]);
+  });
+
+  it("[S11] loses nothing by failing once, and acknowledges no sign-out that it would undo", async () => {
+    const { head, slug, space, coordinator } = await school();
+    await head.addClass("a", "A", [], ["Asha"]);
+    const follow = { personId: head.account.access.personId, subject: "science" };
+    await head.put("follows", [follow]);
+    const { through: survivor } = await head.json("POST", "/api/sync", {});
+    const target = { slug, replaces: new Date(space.created).toISOString() };
+    const { restore, send } = await stageCopy(slug, target, [head, "/api/exports"]);
+    await send(/./);
+    await head.put("people", [{ id: "a-0", role: "teacher" }]);
+
+    await onReadingErasures(coordinator, () => {
+      throw new Error("Network connection lost");
+    });
+    expect(await outcome(operator.call("POST", `${restore}/finish`))).toBe("409 current-unreadable");
+    await head.put("classes", [{ id: "a", title: "Renamed" }]);
+    const { through: seen } = await head.json("POST", "/api/sync", {});
+
+    let signOut: number | undefined;
+    await onReadingErasures(coordinator, async (instance) => {
+      const init = { method: "POST", headers: { Authorization: `Bearer ${head.account.token}` } };
+      signOut = (await instance.fetch(new Request(`${head.origin}/api/sign-out`, init))).status;
+    });
+    await operator.json("POST", `${restore}/finish`);
+    await expect.poll(() => signOut, patiently).toBe(503);
+    expect(await (await head.call("POST", "/api/sync", { body: { seen } })).json()).toMatchObject({
+      code: "restored",
+      survivor,
+    });
+    expect(await head.list("follows")).toMatchObject([follow]);
+  });
+
+  it("withdraws the certificates of the sessions and the permissions that it undoes", async () => {
+    const { head, slug, space } = await school();
+    await head.put("people", [{ id: "t", givenName: "T", username: "t", role: "teacher" }]);
+    await head.json("PUT", "/api/people/t/password", { password: PASSWORD });
+    const promoted = await head.signIn("t");
+    await certify(head);
+    const replaces = new Date(space.created).toISOString();
+    const { restore, send } = await stageCopy(slug, { slug, replaces, asBackedUp: true });
+    await send(/./);
+    await head.put("people", [{ id: "t", role: "admin" }]);
+    const [ofAdmin, ofIntruder] = [await certify(promoted), await certify(await head.signIn("head"))];
+    const { through: issued } = await head.json("POST", "/api/sync", {});
+
+    await operator.json("POST", `${restore}/finish`);
+    const { notices } = await head.json("POST", "/api/sync", { notices: 0 });
+    expect(notices).toMatchObject({ revoked: [ofIntruder], outdated: [{ serial: ofAdmin }] });
+    expect(notices.outdated[0].changed).toBeGreaterThan(issued);
+  });
+
+  it("never empties a slot that holds a school which the directory has lost", async () => {
+    const { head, slug, space, database } = await school();
+    await head.addClass("a", "A", [], []);
+    await env.DIRECTORY.prepare("delete from spaces where slug = ?").bind(slug).run();
+    // The request dies after claiming the slot, and the command cancels.
+    const id = crypto.randomUUID();
+    expect((await claimForRestore(env, id, slug)).slot).toBe(space.slot);
+    await operator.json("DELETE", `/restores/${id}`);
+    // Nor does an instance that has been replaced.
+    await expect(
+      clearSlot(storageIn(env, space.slot), () => Promise.reject(new Error("Replaced"))),
+    ).rejects.toThrow("Replaced");
+    expect(await all(database, "select title from classes")).toEqual([{ title: "A" }]);
+    await (await openDirectory(env)).orm.insert(spacesTable).values(space);
   });
 
   it("gives its slot back when it is abandoned, and never replaces a space that came meanwhile", async () => {

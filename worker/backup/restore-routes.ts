@@ -16,7 +16,7 @@ import { forgetSpace } from "../directory/directory.ts";
 import { spaceUrl } from "../directory/host.ts";
 import type { SlotEntry } from "../directory/schema.ts";
 import { coordinatorOf, storageIn } from "../directory/slots.ts";
-import { abandonRestore, claimForRestore, findRestore } from "../directory/tenancies.ts";
+import { claimForRestore, findRestore } from "../directory/tenancies.ts";
 import type { Env } from "../env.ts";
 import { parseWith, readBody, readBytes } from "../http/body.ts";
 import { badField, unwrap } from "../http/problem.ts";
@@ -133,8 +133,7 @@ async function finish(request: IRequest, env: Env): Promise<Response> {
 async function cancel({ params: { id = "" } }: IRequest, env: Env): Promise<Response> {
   const found = await findRestore(env, id);
   if (found?.state === "restoring") {
-    await abandonRestore(env, found, "clearing");
-    unwrap(await coordinatorOf(env, found.slot, found.generation).review());
+    unwrap(await coordinatorOf(env, found.slot, found.generation).cancelRestore());
   }
   return noContent();
 }

@@ -22,8 +22,8 @@ const PROGRESS = "restore";
 
 interface Progress {
   restore: Restore;
-  /** Set once everything has arrived. No row is taken after that. */
-  isWhole?: true;
+  /** The backup's last commit. It is set once everything has arrived, and no row is taken after that. */
+  through?: number;
   settled?: Settled;
 }
 
@@ -88,9 +88,7 @@ export class Restorer {
     if ((await slotOf(env, tenancy))?.state !== "restoring") {
       throw noSuchRestore();
     }
-    // A sign-up that died leaves one commit at most.
-    const hasCommits = (await shapesIn(this.database, "commits")).length > 0;
-    if (hasCommits && (await this.database.orm.all(sql`select 1 from commits limit 2`)).length > 1) {
+    if (await this.holdsAnotherSchool()) {
       await abandonRestore(env, tenancy, null);
       throw new Problem(
         409,
@@ -112,7 +110,7 @@ export class Restorer {
 
   async addRows(table: string, lines: string): Promise<void> {
     const { database } = this;
-    if (this.progress().isWhole) {
+    if (this.progress().through !== undefined) {
       throw noSuchRestore();
     }
     const statements = insertions(await shapeOf(database, table), parseRows(lines));
@@ -141,9 +139,12 @@ export class Restorer {
     if (state !== "restoring") {
       throw noSuchRestore();
     }
-    if (!progress.isWhole) {
+    let { through } = progress;
+    if (through === undefined) {
       await this.requireWhole(restore.manifest);
-      kept.put<Progress>(PROGRESS, { restore, isWhole: true });
+      const [last] = await this.database.orm.values<[number | null]>(sql`select max(stored) from commits`);
+      through = last?.[0] ?? 0;
+      kept.put<Progress>(PROGRESS, { restore, through });
     }
     // Beginning a term applies the migrations that the backup predates.
     const term = await space.term();
@@ -151,17 +152,39 @@ export class Restorer {
     const former = replaced && coordinatorOf(env, replaced.slot, replaced.generation);
     const { name, host, founded } = restore.manifest.space;
     const isSameSchool = replaced && foundedOf(replaced) === Date.parse(founded);
-    const settled = await settleIn(term, {
-      hasCredentials: restore.manifest.hasCredentials,
-      isSameHost: host === `${restore.slug}.${env.ROOT_DOMAIN}`,
-      current: isSameSchool && !restore.asBackedUp ? former : undefined,
-    });
-    kept.put<Progress>(PROGRESS, { restore, isWhole: true, settled });
+    const current = isSameSchool ? former : undefined;
     await former?.watch();
-    await moveIn(env, tenancy, { slug: restore.slug, name, founded: Date.parse(founded) }, replaced);
-    // This closes its sockets. If it fails, that coordinator's alarm does the same.
-    await former?.review().catch(() => undefined);
-    return settled;
+    try {
+      // If it cannot be held, it cannot be read either, and settling in says so.
+      await current?.holdWrites();
+      const settled = await settleIn(term, {
+        hasCredentials: restore.manifest.hasCredentials,
+        isSameHost: host === `${restore.slug}.${env.ROOT_DOMAIN}`,
+        through,
+        current,
+        asBackedUp: !!restore.asBackedUp,
+      });
+      kept.put<Progress>(PROGRESS, { restore, through, settled });
+      await moveIn(env, tenancy, { slug: restore.slug, name, founded: Date.parse(founded) }, replaced);
+      // This closes its sockets. If it fails, that coordinator's alarm does the same.
+      await former?.review().catch(() => undefined);
+      return settled;
+    } finally {
+      await current?.releaseWrites().catch(() => undefined);
+    }
+  }
+
+  /** Gives the slot back. It is to be emptied, unless what it holds is not this restore's. */
+  async abandon(): Promise<void> {
+    const { env, tenancy, kept } = this.parts;
+    const isOurs = kept.get(PROGRESS) || !(await this.holdsAnotherSchool());
+    await abandonRestore(env, tenancy, isOurs ? "clearing" : null);
+  }
+
+  /** A sign-up that died leaves one commit at most. */
+  private async holdsAnotherSchool(): Promise<boolean> {
+    const hasCommits = (await shapesIn(this.database, "commits")).length > 0;
+    return hasCommits && (await this.database.orm.all(sql`select 1 from commits limit 2`)).length > 1;
   }
 
   private progress(): Progress {

@@ -3,10 +3,11 @@
  * journal beside its table. The table as it was is then its untouched rows and the journal's. All
  * of this lives in the database, so it covers every writer and outlasts the coordinator.
  */
-import { type SQL, sql } from "drizzle-orm";
+import { getTableName, type SQL, sql } from "drizzle-orm";
 import type { RowPage, RowsWanted } from "../../shared/backup/protocol.ts";
 import { HOUR, MINUTE } from "../../shared/durations.ts";
 import { badField, Problem } from "../http/problem.ts";
+import { clampsTable } from "../space/schema.ts";
 import type { Term } from "../space/term.ts";
 import type { Database } from "../sql/database.ts";
 import {
@@ -14,6 +15,7 @@ import {
   holdsCredentials,
   IS_OURS,
   listOf,
+  PRIVATE_TABLES,
   quoted,
   readPage,
   type Shape,
@@ -33,8 +35,11 @@ const NOTE_USE_EVERY = 5 * MINUTE;
 const headOf = (kind: Kind): string => SNAPSHOT_PREFIX + kind;
 const journalOf = (kind: Kind, table: string): string => `${headOf(kind)}:${table}`;
 
+/** A clamp names its record, which may be a private one. */
+const NOT_EXPORTED = [...PRIVATE_TABLES, getTableName(clampsTable)];
+
 function covers(kind: Kind, table: Shape): boolean {
-  return kind === "backup" || !holdsCredentials(table);
+  return kind === "backup" || !(holdsCredentials(table) || NOT_EXPORTED.includes(table.name));
 }
 
 function journalling(kind: Kind, shape: Shape, uniqueKeys: string[][]): SQL[] {
@@ -148,7 +153,7 @@ export async function requireSnapshot(term: Term, kind: Kind, id: string): Promi
 export async function readSnapshot(term: Term, kind: Kind, id: string, wanted: RowsWanted): Promise<RowPage> {
   const shape = await shapeOf(term.database, wanted.table);
   if (!covers(kind, shape)) {
-    throw badField("table", "holds credentials, which are never exported");
+    throw badField("table", "holds credentials or private records, which are never exported");
   }
   try {
     return await readPage(term.database, shape, wanted.after, journalOf(kind, shape.name));

@@ -1,6 +1,9 @@
 /** What a space's database holds, found by asking it, so that a new table needs nothing here. */
 import { getTableName, is, type SQL, sql, Table } from "drizzle-orm";
+import type { Access } from "../../shared/access/access.ts";
 import { BACKUP_LIMITS, type Cell, type Cells, type RowPage } from "../../shared/backup/protocol.ts";
+import { COLLECTIONS } from "../../shared/collections/index.ts";
+import { documents } from "../../shared/xapi/document-collection.ts";
 import * as authSchema from "../auth/schema.ts";
 import { badField } from "../http/problem.ts";
 import type { Database } from "../sql/database.ts";
@@ -16,6 +19,19 @@ const NOT_BACKED_UP = ["applied_migrations", "fence", getTableName(authSchema.at
 const CREDENTIALS = Object.values(authSchema)
   .filter((each) => is(each, Table))
   .map((table) => getTableName(table as Table));
+
+export const OPERATOR: Access = {
+  personId: "operator:restore",
+  role: "admin",
+  teaches: [],
+  learns: [],
+  changed: 0,
+};
+
+/** What only its owner reads. An admin can read xAPI documents with a key. */
+export const PRIVATE_TABLES = COLLECTIONS.filter(
+  (collection) => collection.reach(OPERATOR) !== "everything" && collection !== documents,
+).map(({ table }) => getTableName(table));
 
 /** Neither SQLite's own, nor Cloudflare's, which may not even be read. */
 export const IS_OURS = sql`name not glob 'sqlite_*' and name not glob '_cf_*'`;

@@ -7,9 +7,10 @@ import { OTHER_SPACE } from "../../shared/storage/usage.ts";
 import { Restorer } from "../backup/restorer.ts";
 import type { Settled } from "../backup/settle-in.ts";
 import { endSnapshot, hasSnapshot, KINDS } from "../backup/snapshots.ts";
+import { WriteHold } from "../backup/write-hold.ts";
 import { clearSlot } from "../directory/clear-slot.ts";
 import { storageIn, tenancyOf } from "../directory/slots.ts";
-import { abandonRestore, releaseCleared, slotOf, tenantOf, wasAnothers } from "../directory/tenancies.ts";
+import { releaseCleared, slotOf, tenantOf, wasAnothers } from "../directory/tenancies.ts";
 import type { Env } from "../env.ts";
 import { drained } from "../http/drain.ts";
 import { moved, type Outcome, outcomeOf, Problem, problemResponse } from "../http/problem.ts";
@@ -66,6 +67,7 @@ export class Coordinator extends DurableObject<Env> {
   /** Restoring into the slot and clearing it take turns here. */
   private readonly upkeep = new SerialQueue();
   private watches = 0;
+  private readonly writeHold = new WriteHold();
   private readonly restorer = new Restorer({
     env: this.env,
     tenancy: this.tenancy,
@@ -146,6 +148,18 @@ export class Coordinator extends DurableObject<Env> {
     });
   }
 
+  cancelRestore(): Promise<Outcome<boolean>> {
+    return this.inTurn(() => this.restorer.abandon().then(() => this.attend()));
+  }
+
+  holdWrites(): Promise<Outcome<void>> {
+    return outcomeOf(this.space.term().then((term) => this.writeHold.take(term)));
+  }
+
+  async releaseWrites(): Promise<void> {
+    this.writeHold.release();
+  }
+
   private inTurn<T>(work: () => Promise<T>): Promise<Outcome<T>> {
     return outcomeOf(this.upkeep.run(work));
   }
@@ -173,7 +187,7 @@ export class Coordinator extends DurableObject<Env> {
     }
     if (entry?.state === "restoring") {
       const isAbandoned = (entry.expires ?? 0) < Date.now();
-      return isAbandoned && abandonRestore(env, tenancy, "clearing").then(() => this.attend());
+      return isAbandoned && this.restorer.abandon().then(() => this.attend());
     }
     if (this.held.isReleased || !(await tenantOf(env, tenancy))) {
       return true;
@@ -189,13 +203,15 @@ export class Coordinator extends DurableObject<Env> {
   private async leave(): Promise<boolean> {
     this.held.isReleased = true;
     this.space.endTerm();
+    this.writeHold.release();
     this.live.close(this.ctx.getWebSockets(), SERVICE_RESTART);
     for (const [key] of [...this.kept.list()]) {
       this.kept.delete(key);
     }
-    await this.confirmCurrent(RETIRED, Date.now());
+    const confirm = (): Promise<void> => this.confirmCurrent(RETIRED, Date.now());
+    await confirm();
     // The whole bucket, with whatever reached an earlier generation late.
-    if (!(await clearSlot(storageIn(this.env, this.tenancy.slot)))) {
+    if (!(await clearSlot(storageIn(this.env, this.tenancy.slot), confirm))) {
       await this.ctx.storage.setAlarm(Date.now() + SECOND);
       return false;
     }
