@@ -30,8 +30,10 @@ export async function standForLeader(
 ): Promise<void> {
   const lead = async (): Promise<void> => {
     const worker = spawn();
+    let ending: unknown;
     const failed = new Promise<void>((resolve) => {
       worker.onmessage = ({ data }) => {
+        ending = data;
         if (data === "unloadable") {
           onUnloadable();
         }
@@ -47,9 +49,29 @@ export async function standForLeader(
     });
     await Promise.race([failed, aborted(signal)]);
     worker.terminate();
+    if (ending === "again" && !signal.aborted) {
+      await lead();
+    }
   };
   while (!signal.aborted) {
     await navigator.locks.request(REPLICA_LOCK, { signal }, lead).catch(() => undefined);
     await new Promise((resolve) => setTimeout(resolve, RETRY_AFTER));
+  }
+}
+
+/** A tab that is already standing, because `head-start.ts` ran before the app. */
+export interface HeadStart {
+  life: AbortController;
+  onUnloadable?: () => void;
+}
+
+/** Takes over from the head start, if there was one and it has not ended. */
+export function keepStanding(spawn: () => Worker, signal: AbortSignal, onUnloadable: () => void): void {
+  const { headStart } = globalThis as { headStart?: HeadStart };
+  if (headStart && !headStart.life.signal.aborted) {
+    headStart.onUnloadable = onUnloadable;
+    signal.addEventListener("abort", () => headStart.life.abort());
+  } else {
+    void standForLeader(spawn, signal, onUnloadable);
   }
 }

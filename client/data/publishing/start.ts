@@ -1,7 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Device } from "../device.ts";
 import type { JobResult } from "../jobs/job.ts";
-import { startRecovery } from "../recovery/start.ts";
 import { BYTES_PER_EXCHANGE } from "../sync/usage.ts";
 import { type Ending, type Errand, type News, runErrand } from "./errand.ts";
 import {
@@ -85,6 +84,8 @@ async function record({ store, syncer }: Device, id: string, lane: Lane, ending:
   } else if (ending.type === "done" && lane !== "read-uploads") {
     updateUpload(replica, id, { state: "published", progress: null, trouble: null });
     syncer.pullSoon();
+    // If the file went first, a kill would leave a published upload looking lost.
+    await replica.lateDisk?.caughtUp();
     await removeWaitingFile(id);
   } else {
     updateUpload(replica, id, { progress: null, trouble: ending.type === "later" ? ending.trouble : null });
@@ -126,7 +127,6 @@ async function tidy({ store: { replica } }: Device): Promise<void> {
 export function startPublishing(device: Device): void {
   // If the disk is full, it is tried again at the next start.
   tidy(device).catch(() => undefined);
-  startRecovery(device);
   for (const lane of Object.keys(LANES) as Lane[]) {
     device.jobs.handle(lane, ({ signal }) => workThrough(device, lane, signal));
   }
