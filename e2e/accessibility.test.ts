@@ -103,7 +103,9 @@ async function startSchool({ page, tour, phone, deployment }) {
   await tour.visit("add pupils", `${path}/add`, "one name on each line");
   await tour.visit("new person", "/new-person", "Add person");
   await tour.visit("import", "/roster", "paste cells");
-  await page.getByLabel("Or paste cells").fill("Name,Class,Born\nZuri Ali,Grade 1,30/02/2019\nKwame Mensah,Grade 1,");
+  await page
+    .getByLabel("Or paste cells")
+    .fill("Name,Class,Born\nZuri Ali,Grade 1,30/02/2019\nKwame Mensah,Grade 1,");
   await button(page, "Check the cells").click();
   await button(page, "Import 2 people").waitFor();
   await page.getByText("Check the columns").click();
@@ -145,7 +147,8 @@ async function teachByKeyboard({ page, tour, admin }) {
   await use(page, button(lines.first(), "Absent"), { press: "Space" });
   await use(page, button(page, "Mark the other 27 present"), { by: "Shift+Tab" });
   await use(page, button(lines.nth(2), "Late"), { press: "Space" });
-  const marks = async () => (await admin.list("attendance", { date: TODAY })).map(({ status }) => status).sort();
+  const marks = async () =>
+    (await admin.list("attendance", { date: TODAY })).map(({ status }) => status).sort();
   await expect.poll(marks).toEqual(["absent", "late", ...Array(26).fill("present")]);
 
   await use(page, link(page, "Work"), { by: "Shift+Tab" });
@@ -172,7 +175,11 @@ async function teach({ page, tour, phone, admin }) {
   await page.getByRole("switch").click();
   await tour.after("set work", "Abeni");
   await tour.visit("class report", `${CLASS}/reports?${LATELY}`, "Total");
-  await tour.visit("month’s register", `${CLASS}/reports?measure=register&from=${addDays(TODAY, -28)}`, "Abeni");
+  await tour.visit(
+    "month’s register",
+    `${CLASS}/reports?measure=register&from=${addDays(TODAY, -28)}`,
+    "Abeni",
+  );
   await tour.print("register");
   await tour.visit("report card", `/people/demo-class-4-pupil-1/report-card?${LATELY}`, "Fractions at home");
   await tour.print("report-card");
@@ -317,7 +324,12 @@ it("every screen passes axe, and works by keyboard, at 320 px and with text at 2
     { id: "old", title: "Last year" },
   ]);
   await admin.put("folders", [{ id: "old", deleted: true }]);
-  await publish(admin, LESSONS.epub3(), { id: "book", title: "The seed", subject: "Reading", isPublic: true });
+  await publish(admin, LESSONS.epub3(), {
+    id: "book",
+    title: "The seed",
+    subject: "Reading",
+    isPublic: true,
+  });
   const { page } = phone;
   const tour = new Tour(page, await phone.context.newCDPSession(page));
   const world = { page, tour, phone, admin, deployment };

@@ -93,7 +93,6 @@ function watchSync(): Accessor<ScreenState<SyncStatus>> {
 
 /** What surrounds every signed-in screen. */
 export function Shell(props: { children?: JSX.Element }): JSX.Element {
-  const location = useLocation();
   const me = useWatch("me", () => undefined);
   const hasAnswered = createMemo(() => me().kind !== "loading");
   // Asked for only then, so that these queries wait behind those of the first screen.

@@ -8,9 +8,15 @@ async function seriousFindings(texts?: Element[]): Promise<string[]> {
   const options: axe.RunOptions = { resultTypes: ["violations"], iframes: false, preload: false };
   const { violations } = await (texts
     ? // With the title, there is something to check even if every text has just gone.
-      inPage.run([...texts.filter((text) => text.isConnected), "title"], { ...options, runOnly: ["color-contrast"] })
+      inPage.run([...texts.filter((text) => text.isConnected), "title"], {
+        ...options,
+        runOnly: ["color-contrast"],
+      })
     : // `region` is slow, and never serious.
-      inPage.run({ ...options, rules: { "color-contrast": { enabled: false }, region: { enabled: false } } }));
+      inPage.run({
+        ...options,
+        rules: { "color-contrast": { enabled: false }, region: { enabled: false } },
+      }));
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) => nodes.slice(0, 3).map(({ html }) => `axe ${id}: ${html.slice(0, 120)}`));
@@ -22,7 +28,11 @@ function newLooks(seen: string[]): Map<string, Element> {
   for (const element of document.body.querySelectorAll("*")) {
     const hasText = [...element.childNodes].some((node) => node instanceof Text && node.data.trim());
     const isDrawn = element.checkVisibility({ contentVisibilityAuto: true, opacityProperty: true });
-    if ((hasText || element.matches("input, select, textarea")) && isDrawn && !element.closest(":disabled, svg")) {
+    if (
+      (hasText || element.matches("input, select, textarea")) &&
+      isDrawn &&
+      !element.closest(":disabled, svg")
+    ) {
       const { color, fontSize, fontWeight } = getComputedStyle(element);
       const layers = new Set([color, fontSize, fontWeight]);
       for (let layer: Element | null = element; layer; layer = layer.parentElement) {
@@ -43,7 +53,9 @@ async function contrastFaults(page: Page, seen: string[]): Promise<string[]> {
   const looks = await page.evaluateHandle(newLooks, seen);
   const keys = await looks.evaluate((all) => [...all.keys()]);
   seen.push(...keys);
-  return keys.length > 0 ? (await looks.evaluateHandle((all) => [...all.values()])).evaluate(seriousFindings) : [];
+  return keys.length > 0
+    ? (await looks.evaluateHandle((all) => [...all.values()])).evaluate(seriousFindings)
+    : [];
 }
 
 /** The serious and critical findings, with contrast in both themes. */
@@ -52,7 +64,10 @@ export async function axeFaults(page: Page, seenLooks: string[]): Promise<string
   if (await page.evaluate(() => !("axe" in globalThis))) {
     await page.evaluate(`${axe.source};undefined`);
   }
-  const faults = [...(await page.evaluate(seriousFindings, undefined)), ...(await contrastFaults(page, seenLooks))];
+  const faults = [
+    ...(await page.evaluate(seriousFindings, undefined)),
+    ...(await contrastFaults(page, seenLooks)),
+  ];
   await page.emulateMedia({ colorScheme: "dark" });
   const inDark = await contrastFaults(page, seenLooks);
   await page.emulateMedia({ colorScheme: "light" });

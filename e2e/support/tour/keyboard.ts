@@ -73,7 +73,10 @@ function startWalk(controls: Map<HTMLElement, string>): Walk {
 const MOST_ROUNDS = 40;
 
 /** Presses Tab from the top of the page to the bottom. */
-export async function keyboardFaults(page: Page, controls: JSHandle<Map<HTMLElement, string>>): Promise<string[]> {
+export async function keyboardFaults(
+  page: Page,
+  controls: JSHandle<Map<HTMLElement, string>>,
+): Promise<string[]> {
   const walk = await controls.evaluateHandle(startWalk);
   const pressesLeft = (): Promise<number> => walk.evaluate((each) => each.pressesLeft());
   const hasFrame = page.frames().length > 1;

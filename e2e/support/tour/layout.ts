@@ -23,7 +23,12 @@ export function layoutFaults(controls: Map<HTMLElement, string>): string[] {
   const placed = [...controls]
     // A register’s lines that are out of sight are not laid out.
     .filter(([control]) => control.checkVisibility({ contentVisibilityAuto: true }))
-    .map(([control, name]) => ({ control, name, box: control.getBoundingClientRect(), layer: layerOf(control) }));
+    .map(([control, name]) => ({
+      control,
+      name,
+      box: control.getBoundingClientRect(),
+      layer: layerOf(control),
+    }));
   for (const [index, { control, name, box, layer }] of placed.entries()) {
     const isInText = getComputedStyle(control).display === "inline";
     if (isOffScreen(control, box)) {
@@ -32,13 +37,15 @@ export function layoutFaults(controls: Map<HTMLElement, string>): string[] {
     if (!isInText && Math.min(box.width, box.height) < SMALLEST_TARGET - SLACK) {
       faults.push(`${name} is too small to tap`);
     }
-    const other = placed.slice(index + 1).find(
-      (each) =>
-        each.layer === layer &&
-        !control.contains(each.control) &&
-        Math.min(box.right, each.box.right) - Math.max(box.left, each.box.left) > SLACK &&
-        Math.min(box.bottom, each.box.bottom) - Math.max(box.top, each.box.top) > SLACK,
-    );
+    const other = placed
+      .slice(index + 1)
+      .find(
+        (each) =>
+          each.layer === layer &&
+          !control.contains(each.control) &&
+          Math.min(box.right, each.box.right) - Math.max(box.left, each.box.left) > SLACK &&
+          Math.min(box.bottom, each.box.bottom) - Math.max(box.top, each.box.top) > SLACK,
+      );
     if (other && !isInText) {
       faults.push(`${name} overlaps ${other.name}`);
     }
@@ -49,7 +56,11 @@ export function layoutFaults(controls: Map<HTMLElement, string>): string[] {
   while (texts.nextNode()) {
     const text = texts.currentNode as Text;
     const parent = text.parentElement;
-    if (!text.data.trim() || !parent?.checkVisibility({ contentVisibilityAuto: true }) || parent.closest("svg, select, textarea")) {
+    if (
+      !text.data.trim() ||
+      !parent?.checkVisibility({ contentVisibilityAuto: true }) ||
+      parent.closest("svg, select, textarea")
+    ) {
       continue;
     }
     const name = `“${text.data.slice(0, 30)}”`;
@@ -60,16 +71,22 @@ export function layoutFaults(controls: Map<HTMLElement, string>): string[] {
     }
     range.selectNodeContents(text);
     const box = range.getBoundingClientRect();
-    const holder = holders.find(({ element, style }) => element.matches("button, a") || style.overflowX !== "visible");
+    const holder = holders.find(
+      ({ element, style }) => element.matches("button, a") || style.overflowX !== "visible",
+    );
     const room = holder?.style.overflowX === "auto" ? undefined : holder?.element.getBoundingClientRect();
     const middleOfLastLine = box.bottom - Number.parseFloat(getComputedStyle(parent).fontSize) / 2;
     if (isOffScreen(parent, box)) {
       faults.push(`${name} runs off the screen`);
-    } else if (room && (box.left < room.left - SLACK || box.right > room.right + SLACK || middleOfLastLine > room.bottom)) {
+    } else if (
+      room &&
+      (box.left < room.left - SLACK || box.right > room.right + SLACK || middleOfLastLine > room.bottom)
+    ) {
       faults.push(`${name} does not fit its box`);
     }
     // Any word may break rather than overflow. A short one does so only in a column that is too narrow to read.
-    const words = range.getClientRects().length > 1 ? text.data.matchAll(/(?<!\S)\p{L}{2,11}(?=[.,]?(\s|$))/gu) : [];
+    const words =
+      range.getClientRects().length > 1 ? text.data.matchAll(/(?<!\S)\p{L}{2,11}(?=[.,]?(\s|$))/gu) : [];
     for (const { 0: word, index } of words) {
       range.setStart(text, index);
       range.setEnd(text, index + word.length);

@@ -96,7 +96,12 @@ export class Tour {
   /** Saves the page as it would be printed, if pictures are wanted. */
   async print(name: string): Promise<void> {
     if (PICTURES) {
-      await this.page.pdf({ path: join(PICTURES, "printed", `${name}.pdf`), format: "A4", margin: { top: "1cm", right: "1cm", bottom: "1cm", left: "1cm" }, preferCSSPageSize: true });
+      await this.page.pdf({
+        path: join(PICTURES, "printed", `${name}.pdf`),
+        format: "A4",
+        margin: { top: "1cm", right: "1cm", bottom: "1cm", left: "1cm" },
+        preferCSSPageSize: true,
+      });
     }
   }
 
@@ -109,7 +114,10 @@ export class Tour {
   private async check(name: string): Promise<void> {
     this.paths.push(await this.page.evaluate(() => location.pathname));
     if (PICTURES) {
-      await this.photograph(PICTURES, `${String(this.paths.length).padStart(3, "0")}-${name.replace(/\W+/g, "-")}.png`);
+      await this.photograph(
+        PICTURES,
+        `${String(this.paths.length).padStart(3, "0")}-${name.replace(/\W+/g, "-")}.png`,
+      );
     }
     this.faults.push(...(await this.inspect()).map((fault) => `${name}: ${fault}`));
   }
