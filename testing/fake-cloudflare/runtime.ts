@@ -63,7 +63,7 @@ export async function runUploaded(account: Account, name: string, folder: string
       script: worker.script,
       compatibilityDate: compatibility_date,
       compatibilityFlags: compatibility_flags,
-      bindings: ofType("_text", ({ text = "" }) => text),
+      bindings: { LOG: "errors", ...ofType("_text", ({ text = "" }) => text) },
       d1Databases: ofType("d1", ({ database_id = "" }) => database_id),
       r2Buckets: ofType("r2_bucket", ({ bucket_name = "" }) => bucket_name),
       durableObjects: ofType("durable_object_namespace", ({ class_name = "" }) => ({

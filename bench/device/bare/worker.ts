@@ -1,7 +1,7 @@
 /// <reference types="vite/client" />
 import { openReplica } from "../../../client/data/host/open-replica.ts";
 
-const opening = openReplica(() => undefined);
+const opening = openReplica(() => undefined, reportError);
 
 addEventListener("message", ({ data: [sql, parameters] }) =>
   opening

@@ -3,7 +3,7 @@ import type { Report } from "../../../shared/reports/report.ts";
 
 /**
  * The server's answers to reports whose rows the device does not keep. They hold names, so triggers
- * (`9000_reports.sql`) drop them at a sign-out, a change of role and an erasure.
+ * (`0005_report-triggers.sql`) drop them at a sign-out, a change of role and an erasure.
  */
 export const reportTotalsTable = sqliteTable(
   "report_totals",
