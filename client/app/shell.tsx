@@ -1,7 +1,18 @@
 import { useLocation } from "@solidjs/router";
-import { createEffect, createMemo, type JSX, onCleanup, Show } from "solid-js";
+import { type Accessor, createEffect, createMemo, type JSX, on, onCleanup, Show } from "solid-js";
 import { isStaff } from "../../shared/access/access.ts";
-import { activeAccount, readyValue, spaceName, useWatch } from "../data/index.ts";
+import { localDayOf } from "../../shared/text/days.ts";
+import {
+  activeAccount,
+  readyValue,
+  replicaStatus,
+  type ScreenState,
+  spaceName,
+  useWatch,
+} from "../data/index.ts";
+import type { Me, SyncStatus } from "../data/repositories/sync.ts";
+import { getReadyToMeet } from "../features/nearby/ready-to-meet.ts";
+import { watchForOtherSpace } from "../features/school/other-space.ts";
 import { watchForOwnErasure } from "../features/school/own-erasure.ts";
 import { Brand } from "../ui/brand.tsx";
 import { Icon, type IconName } from "../ui/icon.tsx";
@@ -55,17 +66,43 @@ function Nav(): JSX.Element {
         href="/more"
         icon="more"
         label={t.more.title}
-        within={/^\/(more|reports|account|settings|roster|invitations|devices|storage|xapi-keys)/}
+        within={/^\/(more|nearby|reports|account|settings|roster|invitations|devices|storage|xapi-keys)/}
       />
     </nav>
   );
 }
 
+/** Enough to draw a frame by while the replica opens. The replica's own answer comes before any row does. */
+function guessedViewer(): Me | undefined {
+  const account = activeAccount();
+  const school = {
+    name: null,
+    language: null,
+    timeZone: null,
+    listed: null,
+    showsChecklist: null,
+    schoolDays: [],
+  };
+  return account && { access: account.access, name: account.name, school, today: localDayOf(Date.now()) };
+}
+
+function watchSync(): Accessor<ScreenState<SyncStatus>> {
+  watchForOtherSpace();
+  return useWatch("syncStatus", () => undefined);
+}
+
 /** What surrounds every signed-in screen. */
 export function Shell(props: { children?: JSX.Element }): JSX.Element {
   const me = useWatch("me", () => undefined);
-  const sync = useWatch("syncStatus", () => undefined);
-  watchForOwnErasure(() => readyValue(sync())?.obstacle === "signed-out");
+  const hasAnswered = createMemo(() => me().kind !== "loading");
+  // Asked for only then, so that these queries wait behind those of the first screen.
+  const status = createMemo(on(hasAnswered, (isOpen) => isOpen && watchSync()));
+  const sync = (): SyncStatus | undefined => {
+    const state = status();
+    return state ? readyValue(state()) : undefined;
+  };
+  watchForOwnErasure(() => sync()?.obstacle === "signed-out");
+  getReadyToMeet(() => sync()?.obstacle);
   createEffect(() => {
     const school = readyValue(me())?.school;
     // With neither, the settings have not reached this device yet.
@@ -74,8 +111,11 @@ export function Shell(props: { children?: JSX.Element }): JSX.Element {
     }
   });
   onCleanup(() => toast(undefined));
+  const location = useLocation();
+  const openedOn = location.pathname;
+  const guess = replicaStatus().kind === "ready" ? undefined : guessedViewer();
   return (
-    <Show when={readyValue(me())}>
+    <Show when={readyValue(me()) ?? (me().kind === "loading" && location.pathname === openedOn && guess)}>
       {(known) => {
         const viewer: Viewer = {
           access: () => known().access,
@@ -84,7 +124,7 @@ export function Shell(props: { children?: JSX.Element }): JSX.Element {
           schoolName: () => known().school.name ?? spaceName(),
           today: createMemo(() => known().today),
           isAdmin: createMemo(() => known().access.role === "admin"),
-          sync: () => readyValue(sync()),
+          sync,
         };
         return (
           <ViewerContext.Provider value={viewer}>

@@ -18,6 +18,17 @@ export {
   isOutdated,
   isPersistent,
 } from "./host/installation.ts";
-export { ask, get, isDeviceFull, isSaving, replicaStatus, run, startData, useWatch } from "./host/solid.ts";
+export {
+  ask,
+  get,
+  isDeviceFull,
+  isSaving,
+  lastShown,
+  replicaStatus,
+  run,
+  startData,
+  useWatch,
+  watchAhead,
+} from "./host/solid.ts";
 export { readyValue, type ScreenState } from "./screen-state.ts";
 export { LinkError } from "./sync/link-error.ts";

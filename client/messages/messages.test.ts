@@ -33,8 +33,6 @@ const NOT_SHOWN = {
   "only the operator meets them": "current-unreadable incomplete newer-backup slot-in-use unknown-restore",
   "the app acts on them": "moved not-own-page restored used-link",
   "they have wording of their own": "not-importable throttled unreadable-feed",
-  "no screen meets a nearby device yet":
-    "nearby-altered nearby-newer nearby-not-certified nearby-not-for-you nearby-other-space nearby-own nearby-revoked nearby-too-large nearby-unknown-peer nearby-wrong-connection",
   "it is Zod's": "custom",
 };
 
