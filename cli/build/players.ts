@@ -16,8 +16,8 @@ interface PlayerSource {
   formats: Format[];
   /** Files that a library loads by itself: their paths in node_modules, by their paths in the player. */
   copies?: Record<string, string>;
-  /** Files that are given here in full, by their paths in the player. */
-  written?: Record<string, string>;
+  /** The copy that runs as a worker. It starts with the built-ins: in Firefox, importing them there hangs. */
+  worker?: string;
 }
 
 const PDF = "pdfjs-dist";
@@ -30,7 +30,7 @@ const PLAYERS: Record<string, PlayerSource> = {
   epub: { formats: ["epub"] },
   pdf: {
     formats: ["pdf"],
-    written: { "worker.js": 'import "./built-ins.js"; export * from "./pdf.worker.js";' },
+    worker: "pdf.worker.js",
     copies: {
       "pdf.js": `${PDF}/legacy/build/pdf.min.mjs`,
       "pdf.worker.js": `${PDF}/legacy/build/pdf.worker.min.mjs`,
@@ -80,17 +80,19 @@ async function buildPlayer(
   root: string,
   out: string,
   name: string,
-  { copies = {}, written }: PlayerSource,
+  { copies = {}, worker }: PlayerSource,
   builtIns: string,
 ): Promise<string> {
   const folder = join(out, name);
   await build(playerConfig(root, folder, name));
-  for (const [path, text] of Object.entries({ "player.html": PAGE, "built-ins.js": builtIns, ...written })) {
-    writeFileSync(join(folder, path), text);
-  }
+  writeFileSync(join(folder, "player.html"), PAGE);
+  writeFileSync(join(folder, "built-ins.js"), builtIns);
   for (const [to, from] of Object.entries(copies)) {
     mkdirSync(dirname(join(folder, to)), { recursive: true });
     cpSync(join(ROOT, "node_modules", from), join(folder, to));
+  }
+  if (worker) {
+    writeFileSync(join(folder, worker), `${builtIns};\n${readFileSync(join(folder, worker), "utf8")}`);
   }
   const sitemap = sitemapOf(folder);
   const hashed = `${name}-${shortHash(sitemap)}`;

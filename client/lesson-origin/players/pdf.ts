@@ -36,7 +36,7 @@ async function draw(page: pdfjs.PDFPageProxy, width: number): Promise<HTMLElemen
 /** One page at a time, so that memory does not grow with the document. The position is its number. */
 play(async ({ entry, position }) => {
   const here = new URL("./", location.href).href;
-  pdfjs.GlobalWorkerOptions.workerSrc = `${here}worker.js`;
+  pdfjs.GlobalWorkerOptions.workerSrc = `${here}pdf.worker.js`;
   const pdf = await pdfjs.getDocument({
     url: new URL(entry, location.href).href,
     standardFontDataUrl: here,
