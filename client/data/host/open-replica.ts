@@ -35,7 +35,7 @@ function compileSqlite(onProgress: (fraction: number) => void): Promise<WebAssem
 /** Only the tab that holds the replica's lock may call this. After `abandon`, the worker must be replaced. */
 export async function openReplica(
   onProgress: (fraction: number) => void,
-  abandon: (error: DataError) => void,
+  abandon: (error: DataError) => void = () => undefined,
 ): Promise<Connection> {
   const [module, disk] = await Promise.all([
     compileSqlite(onProgress),
