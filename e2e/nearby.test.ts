@@ -139,7 +139,7 @@ async function expectVerdicts({ page }) {
   await link(page, "All work and marks").click();
   await link(page, /Draw a leaf/).click();
   await page.getByRole("img", { name: "Photo of the work" }).waitFor();
-  expect(await page.getByText("waiting to be sent").count()).toBe(0);
+  await expect.poll(() => page.getByText("waiting to be sent").count()).toBe(0);
 }
 
 const meetingOn = ({ page }, name, text) =>
@@ -189,7 +189,7 @@ it("a class works over Wi-Fi with no server, and the teacher's phone carries its
   await meetingOn(teacher, "Amina", "no longer connected");
 
   await carryToTown(school);
-  expect(await indicatorOn(amina.page)).toMatch(/waiting/);
+  await expect.poll(() => indicatorOn(amina.page)).toMatch(/waiting/);
   await Promise.all([start(teacher, "Show a code"), start(amina, "Scan a code")]);
   await amina.paste(await teacher.code());
   await teacher.paste(await amina.code());
@@ -238,7 +238,7 @@ it("a class works by file with no network at all, and the teacher's phone carrie
   await expectInGradebook(teacher);
 
   await carryToTown(school);
-  expect(await indicatorOn(amina.page)).toMatch(/waiting/);
+  await expect.poll(() => indicatorOn(amina.page)).toMatch(/waiting/);
   const answers = await fileFrom(teacher, "Amina.*answers are waiting");
   expect(answers.buffer.length).toBeLessThan(files.Amina.buffer.length / 5);
   await open(amina, answers, "File from Grace");
