@@ -79,7 +79,7 @@ export async function keyboardFaults(
 ): Promise<string[]> {
   const walk = await controls.evaluateHandle(startWalk);
   const pressesLeft = (): Promise<number> => walk.evaluate((each) => each.pressesLeft());
-  const hasFrame = page.frames().length > 1;
+  const hasFrame = await page.evaluate(() => !!document.querySelector("main iframe"));
   let left = await pressesLeft();
   for (let round = 0; left > 0 && round < MOST_ROUNDS; round++) {
     // The browser takes keys in order, so there is no need to wait for each, unless they cross into a frame.
