@@ -43,7 +43,7 @@ export function openBridge(sittingId = "", onPort?: (port: MessagePort) => void)
   frame.hidden = true;
   frame.setAttribute("sandbox", "allow-scripts allow-same-origin");
   frame.src = `${origin}${BRIDGE_PATH}?${sittingId}`;
-  document.head.append(frame);
+  document.head.appendChild(frame);
   return {
     ready,
     close() {
