@@ -83,7 +83,9 @@ async function timeReport(page: Page): Promise<number[]> {
   const times = await timeTap(page, ".tabs a[href$='/reports']", [".chart ~ .figures tfoot"]);
   // The columns after the rate and the pupils are the four kinds of mark.
   const counts = await page.evaluate(() =>
-    [...document.querySelectorAll("tfoot td")].slice(2).map((cell) => Number(cell.textContent)),
+    [...document.querySelectorAll("tfoot td")]
+      .slice(2)
+      .map((cell) => Number(cell.textContent?.replace(/,/g, ""))),
   );
   if (!(counts.reduce((sum, count) => sum + count, 0) >= CLASS_SIZE * TERM_DAYS)) {
     throw new Error(`The report counted ${counts}`);

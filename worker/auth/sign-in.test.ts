@@ -44,7 +44,8 @@ it("counts a whole IPv6 /64 as one address", () => {
 });
 
 it("answers a wrong username like a wrong password", async () => {
-  expect(await (await guess("nobody", "wrong")).json()).toEqual(await (await guess("head", "wrong")).json());
+  const known = await (await guess("head", "wrong")).json();
+  expect(await (await guess("nobody", "wrong")).json()).toEqual({ ...known, requestId: expect.any(String) });
 });
 
 it("[T2] revokes other tokens on a password change, and one's own on signing out", async () => {

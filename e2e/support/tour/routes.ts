@@ -7,7 +7,7 @@ function declaredRoutes(): string[] {
   const paths = globSync("client/{app,features}/**/*.{ts,tsx}", { cwd: ROOT }).flatMap(
     (file) => readFileSync(join(ROOT, file), "utf8").match(/(?<=\bpath: ")[/*][^"]*/g) ?? [],
   );
-  return [...new Set(paths)];
+  return [...new Set(paths)].filter((path) => !path.startsWith("/api/"));
 }
 
 /** The app's routes that none of `visited` leads to. */
