@@ -221,3 +221,18 @@ it("[S11] a row that a commit in flight hid from a pull still arrives when a res
   await world.pass(MINUTE);
   expect(rowOn(phone, "people/pendo")).toMatchObject({ givenName: "pendo", familyName: null });
 });
+
+it("[S11] on a shared phone, a row that a restore lost goes with the first pull that covers it", async () => {
+  const world = await newWorld();
+  const phone = await world.syncedPhone("amina", "head");
+  await phone.run("keepClass", { id: "red", kept: true });
+  const backup = world.server.disk.backUp();
+  await world.server.write({ attendance: [{ ...RED, personId: "juma", status: "excused" }] });
+  await world.pass();
+  expect(rowOn(phone, JUMA_MARK)).toBeDefined();
+
+  world.server.restore(backup);
+  world.server.replaceCoordinator();
+  await world.pass(60_000);
+  expect(rowOn(phone, JUMA_MARK)).toBeUndefined();
+});

@@ -86,7 +86,10 @@ export class Referee {
     this.require(through > 0, `[S2] ${path} named no watermark`);
     this.promised = Math.max(this.promised, through);
     // A repeat that overtakes the request which made the mark is rightly sent that mark.
-    if (sent && isAlone && this.created.length > 0) {
+    if (!isAlone) {
+      this.created = [];
+    }
+    if (sent && this.created.length > 0) {
       this.checkEcho(decodeCompact(sent, 1e6) as Message, decodeCompact(received, 1e6) as Message, through);
     }
   }

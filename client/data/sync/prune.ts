@@ -1,4 +1,4 @@
-import { and, eq, isNotNull, or, type SQL, sql } from "drizzle-orm";
+import { and, eq, isNotNull, ne, or, type SQL, sql } from "drizzle-orm";
 import type { Access } from "../../../shared/access/access.ts";
 import { readable, within } from "../../../shared/access/reach.ts";
 import { type Collection, columnOf } from "../../../shared/collections/collection.ts";
@@ -16,8 +16,8 @@ type Keeps = (collection: Collection, access: Access, cursors: Cursor[]) => SQL 
 const keptBy: Keeps = (collection, access, cursors) =>
   or(...reachesOf(collection, access, cursors).map((reach) => within(collection, reach)));
 
-/** Deletes the server's rows that no account keeps. Unsent edits are never touched. */
-function sweep(store: Store, keeps: Keeps): void {
+/** Deletes the server's rows that no account keeps, or that any account `refutes`. Unsent edits are never touched. */
+function sweep(store: Store, keeps: Keeps, refutes?: Keeps): void {
   const { replica } = store;
   const accounts = replica.orm
     .select()
@@ -27,8 +27,10 @@ function sweep(store: Store, keeps: Keeps): void {
   let deleted = 0;
   beneathUnsentEdits(store, () => {
     for (const collection of COLLECTIONS) {
-      const kept = or(...accounts.map(({ access, cursors }) => keeps(collection, access, cursors))) ?? sql`0`;
-      replica.orm.delete(collection.table).where(sql`not coalesce(${kept}, 0)`).run();
+      const byAnybody = (rule: Keeps | undefined): SQL =>
+        or(...accounts.map(({ access, cursors }) => rule?.(collection, access, cursors))) ?? sql`0`;
+      const goes = sql`not coalesce(${byAnybody(keeps)}, 0) or coalesce(${byAnybody(refutes)}, 0)`;
+      replica.orm.delete(collection.table).where(goes).run();
       deleted += Number(replica.run("select changes()").rows[0]?.[0]);
     }
   });
@@ -46,15 +48,25 @@ function sweep(store: Store, keeps: Keeps): void {
  */
 export function prune(store: Store): void {
   const epoch = getState(store.replica, "epoch");
+  const keeps: Keeps = (collection, access, cursors) => {
+    const awaited = keptBy(
+      collection,
+      access,
+      cursors.filter((cursor) => cursor.since === 0),
+    );
+    return and(readable(collection, access), or(eq(columnOf(collection, "epoch"), epoch), awaited));
+  };
+  // On a shared phone, one account's finished pull settles a row that another's is still to ask for.
+  const refutes: Keeps = (collection, access, cursors) => {
+    const pulled = keptBy(
+      collection,
+      access,
+      cursors.filter((cursor) => cursor.since > 0),
+    );
+    return and(ne(columnOf(collection, "epoch"), epoch), pulled ?? sql`0`);
+  };
   store.replica.transaction(() => {
-    sweep(store, (collection, access, cursors) => {
-      const awaited = keptBy(
-        collection,
-        access,
-        cursors.filter((cursor) => cursor.since === 0),
-      );
-      return and(readable(collection, access), or(eq(columnOf(collection, "epoch"), epoch), awaited));
-    });
+    sweep(store, keeps, refutes);
     withdrawUnreadable(store);
     setState(store.replica, "pruneDue", false);
   });
