@@ -236,3 +236,22 @@ it("[S11] on a shared phone, a row that a restore lost goes with the first pull 
   await world.pass(60_000);
   expect(rowOn(phone, JUMA_MARK)).toBeUndefined();
 });
+
+it("[S9] after a restore, an edit still beats the value that its author saw from her phone with a fast clock", async () => {
+  const world = await newWorld();
+  const [fast, honest] = [await world.syncedPhone("amina"), await world.syncedPhone("amina")];
+  fast.clockError = DAY;
+  await mark(fast, "juma", "excused");
+  await world.pass();
+  const backup = world.server.disk.backUp();
+  await world.server.write({ attendance: [LATE] });
+  await world.pass();
+  honest.set({ online: false });
+  await mark(honest, "juma", "absent");
+
+  world.server.restore(backup);
+  world.server.replaceCoordinator();
+  honest.set({ online: true });
+  await world.pass(MINUTE);
+  expect(rowOn(world.server, JUMA_MARK).status).toBe("absent");
+});

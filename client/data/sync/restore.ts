@@ -8,7 +8,7 @@ import type { Store } from "../replica/store.ts";
 import { rewind } from "./cursors.ts";
 import { resendAfter } from "./outbox.ts";
 import { forgetLists } from "./stored-lists.ts";
-import { keepAlsoSeen, newestHeard } from "./vouching.ts";
+import { hearOf, keepAlsoSeen, newestHeard } from "./vouching.ts";
 
 /**
  * S11: the server has lost part of the history that this device saw. Rows stay on screen until
@@ -23,6 +23,10 @@ export function beginEpoch(store: Store, named: number): void {
     setState(replica, "seen", resendAfter(store, survivor));
     setState(replica, "carriedThrough", 0);
     keepAlsoSeen(replica, (commit) => commit <= survivor);
+    // It tells the server that what is sent from now on has overtaken nothing before that commit (S9).
+    if (named > 0 && named === survivor) {
+      hearOf(replica, named);
+    }
     replica.orm.delete(aliasesTable).run();
     // Their receipts may be from the lost history.
     replica.orm.delete(ownEnvelopesTable).run();
