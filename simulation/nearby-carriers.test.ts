@@ -6,7 +6,7 @@ import { toBase64 } from "../shared/text/base64.ts";
 import { nearbyProcedures } from "../worker/nearby/routes.ts";
 import { meet, send } from "./meeting.ts";
 import { column, forged, goToTown, handIn, opened, SUMS, save, statesOn, village } from "./nearby-stories.ts";
-import { decoded, mark, PENDO_MARK, rowOn, takeExchanges } from "./stories.ts";
+import { decoded, mark, PENDO_MARK, RED, rowOn, takeExchanges } from "./stories.ts";
 
 const junk = (envelope) => ({ envelope, kind: "push", size: 1, goesLast: false });
 const page = (name, text) => ({
@@ -172,4 +172,20 @@ it("drops envelopes and receipts that nobody comes for, with no further meeting"
   await world.pass(25 * HOUR);
   expect(column(amina, "select count(*) from carried")).toEqual([0]);
   expect(column(amina, "select count(*) from own_envelopes")).toEqual([0]);
+});
+
+it("[S9] on a shared phone, a peer's edit from the future yields to any account's pull of that row", async () => {
+  const [world, neema, shared] = await village("neema", ["head", "amina"]);
+  neema.clockError = 400 * DAY;
+  await mark(neema, "pendo", "late");
+  await meet(neema, shared);
+  await world.pass();
+  expect(rowOn(shared, PENDO_MARK).status).toBe("late");
+  shared.setAccounts({ ...shared.accounts, activeId: "head" });
+  await shared.run("keepClass", { id: "red", kept: true });
+  await goToTown(world, shared);
+
+  await world.server.write({ attendance: [{ ...RED, personId: "pendo", status: "absent" }] });
+  await goToTown(world, shared);
+  expect(rowOn(shared, PENDO_MARK).status).toBe("absent");
 });

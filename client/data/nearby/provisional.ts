@@ -7,8 +7,9 @@ import { among } from "../../../shared/collections/columns.ts";
 import type { Replica } from "../replica/replica.ts";
 import { accountsTable } from "../replica/schema.ts";
 import type { Store } from "../replica/store.ts";
+import { accessOf } from "../sync/accounts.ts";
 import { keysByCollection, showAgain } from "../sync/layers.ts";
-import { keysWithin } from "./keys-within.ts";
+import { keptKeys, keysWithin } from "./keys-within.ts";
 import { type Provisional, provisionalTable } from "./schema.ts";
 import { keepUnpulled } from "./unpulled.ts";
 
@@ -53,14 +54,30 @@ export function confirmProvisional(store: Store, accountId: string, asked: numbe
     return;
   }
   const { settled, through } = provisionalTable;
-  const isCovered = or(lte(settled, asked), lte(through, commit));
-  const isConfirmed = and(eq(provisionalTable.accountId, accountId), isNotNull(settled), isCovered);
+  const isCovered = and(isNotNull(settled), or(lte(settled, asked), lte(through, commit)));
+  const isConfirmed = and(eq(provisionalTable.accountId, accountId), isCovered);
   const own = store.replica.orm
     .select()
     .from(provisionalTable)
     .where(and(isConfirmed, eq(provisionalTable.peerId, "")));
   keepUnpulled(store, accountId, own.all());
   withdraw(store, isConfirmed);
+  withdrawKeptBy(store, accountId, isCovered);
+}
+
+/** Accounts share rows, and one that never syncs again must not hold a peer's word over the others' pulls (S9). */
+function withdrawKeptBy(store: Store, accountId: string, where: SQL | undefined): void {
+  const { replica } = store;
+  const access = accessOf(replica, accountId);
+  if (!access) {
+    return;
+  }
+  const { collection: name, key } = provisionalTable;
+  const held = replica.orm.select({ collection: name, key }).from(provisionalTable).where(where);
+  for (const [collection, keys] of keysByCollection(held.all())) {
+    const kept = [...keptKeys(replica, access, collection, keys)];
+    withdraw(store, and(where, eq(name, collection.name), among(key, kept)));
+  }
 }
 
 /** Those of an account's edits of these records whose rows it may not read. */

@@ -1,12 +1,10 @@
-import { eq, or } from "drizzle-orm";
-import { within } from "../../../shared/access/reach.ts";
+import { eq } from "drizzle-orm";
 import { groupBy } from "../../../shared/group-by.ts";
 import { accountsTable } from "../replica/schema.ts";
 import { getState } from "../replica/state.ts";
 import type { Store } from "../replica/store.ts";
-import { cursorsOf, reachesOf } from "../sync/cursors.ts";
 import { keysByCollection, layOut, serverVersions, withProvisional } from "../sync/layers.ts";
-import { keysWithin } from "./keys-within.ts";
+import { keptKeys } from "./keys-within.ts";
 import type { Provisional } from "./schema.ts";
 
 /**
@@ -19,13 +17,10 @@ export function keepUnpulled(store: Store, accountId: string, accepted: Provisio
   if (account?.access.role !== "admin") {
     return;
   }
-  const [cursors, epoch] = [cursorsOf(replica, accountId), getState(replica, "epoch")];
+  const epoch = getState(replica, "epoch");
   const editsByRecord = groupBy(accepted, ({ collection, key }) => collection + key);
   for (const [collection, keys] of keysByCollection(accepted)) {
-    const isKept = or(
-      ...reachesOf(collection, account.access, cursors).map((reach) => within(collection, reach)),
-    );
-    const kept = keysWithin(replica, collection, isKept, keys);
+    const kept = keptKeys(replica, account.access, collection, keys);
     const versions = serverVersions(
       replica,
       collection,
