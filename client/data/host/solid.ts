@@ -1,5 +1,5 @@
 /** The repositories, as Solid sees them. */
-import { keepPreviousData, QueryClient, skipToken, useQuery } from "@tanstack/solid-query";
+import { hashKey, keepPreviousData, QueryClient, skipToken, useQuery } from "@tanstack/solid-query";
 import {
   type Accessor,
   createComputed,
@@ -30,6 +30,8 @@ export const [isDeviceFull, setDeviceFull] = createSignal(false);
 export const isSaving = (): boolean => runningCommands() > 0;
 
 const queryClient = new QueryClient();
+/** Watches that were started for a screen that has yet to open, by the hash of their keys. */
+const ahead = new Map<string, Cancel>();
 let tab: Tab;
 
 /** `source` comes from the entry point, so that a change to the worker leaves the screens' files as they are. */
@@ -56,6 +58,10 @@ export async function startData(source: WorkerSource): Promise<void> {
     const activeId = createMemo(() => activeAccount()?.personId);
     createEffect(() => {
       const id = activeId();
+      for (const stop of ahead.values()) {
+        stop();
+      }
+      ahead.clear();
       queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== id });
     });
   });
@@ -69,6 +75,11 @@ interface WatchOptions<T> {
 
 function feed(key: readonly [accountId: string, name: QueryName, input: unknown]): Cancel {
   const [accountId, name, input] = key;
+  const started = ahead.get(hashKey(key));
+  if (started) {
+    ahead.delete(hashKey(key));
+    return started;
+  }
   return tab.ask({ type: "watch", accountId, name, input }, (reply) => {
     queryClient.setQueryData(key, "failure" in reply ? { failure: reply.failure } : reply.result);
   });
@@ -110,11 +121,19 @@ export function lastShown<Name extends QueryName>(
   return emitted && "value" in emitted ? emitted.value : undefined;
 }
 
-/** Starts a watch for a screen that may be about to open. If it does not, nothing stale is left for it. */
+/** Starts a watch for a screen to take over if it opens. If it does not, nothing stale is left for it. */
 export function watchAhead<Name extends QueryName>(name: Name, input: InputOf<Name>): void {
   const queryKey = [activeAccount()?.personId ?? "", name, input] as const;
-  const stop = feed(queryKey);
+  const hash = hashKey(queryKey);
+  const end = feed(queryKey);
+  // A function of its own, to tell this call from a later one that took the watch over.
+  const stop = (): void => end();
+  ahead.set(hash, stop);
   setTimeout(() => {
+    if (ahead.get(hash) !== stop) {
+      return;
+    }
+    ahead.delete(hash);
     stop();
     queryClient.removeQueries({
       queryKey,

@@ -1,5 +1,5 @@
 import { useLocation } from "@solidjs/router";
-import { type Accessor, createSignal, type JSX, Show } from "solid-js";
+import { type Accessor, createMemo, createSignal, type JSX, Show, untrack } from "solid-js";
 import { groupingsOf, type ReportQuery } from "../../../shared/reports/report.ts";
 import { addDays } from "../../../shared/text/days.ts";
 import { readyValue, run, useWatch } from "../../data/index.ts";
@@ -111,8 +111,16 @@ export function Builder(props: { classId?: Accessor<string> }): JSX.Element {
   const choices = createChoices(props.classId);
   const { choose, measure } = choices;
   const [wasOpened, setOpened] = createSignal(false);
-  const lists = useWatch("reportChoices", () => undefined);
-  const classes = (): Titled[] => readyValue(lists())?.classes ?? [];
+  // A class's own report opens with no menu that needs them.
+  const needsLists = createMemo(() => !props.classId || choices.query()?.report === "lessons");
+  const listsState = createMemo(
+    () => needsLists() && untrack(() => useWatch("reportChoices", () => undefined)),
+  );
+  const lists = (): Record<"classes" | "lessons", Titled[]> | undefined => {
+    const state = listsState();
+    return state ? readyValue(state()) : undefined;
+  };
+  const classes = (): Titled[] => lists()?.classes ?? [];
   const isRegister = (): boolean => measure() === "register";
   const query = (): ReportQuery | undefined => {
     const chosen = choices.query();
@@ -123,7 +131,7 @@ export function Builder(props: { classId?: Accessor<string> }): JSX.Element {
     [
       isRegister() ? formatAs("month", days.from) : formatDays(days),
       optionsOf(t.people.genders).find(({ value }) => value === gender)?.label,
-      readyValue(lists())?.lessons.find(({ id }) => id === lessonId)?.title,
+      lists()?.lessons.find(({ id }) => id === lessonId)?.title,
     ]
       .filter(Boolean)
       .join(t.common.separator);
@@ -162,7 +170,7 @@ export function Builder(props: { classId?: Accessor<string> }): JSX.Element {
           <details class="unprinted" onToggle={() => setOpened(true)}>
             <summary>{t.reports.more}</summary>
             <Show when={wasOpened()}>
-              <Filters choices={choices} query={query()} lessons={readyValue(lists())?.lessons} />
+              <Filters choices={choices} query={query()} lessons={lists()?.lessons} />
             </Show>
           </details>
           <p class="printed">
