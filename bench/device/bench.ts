@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import type { Page } from "playwright-core";
 import { send } from "../../cli/http.ts";
 import { localUrl, startServer } from "../../cli/local/server.ts";
+import { SETTINGS_ID } from "../../shared/collections/settings.ts";
 import { findBrowser } from "../../testing/find-browser.ts";
 import { Phone } from "../../testing/phone.ts";
 import { createSchool } from "../../testing/school.ts";
@@ -22,9 +23,9 @@ const OPTIONS = {
   pupils: { type: "string", default: "1000" },
   rounds: { type: "string", default: "5" },
 } as const;
-/** The browser keeps compiled code over a phone's first few starts, some seconds into each. */
+/** The browser keeps compiled code over a phone's first few starts: wasm's only once it has optimised none for 2 s. */
 const WARM_UPS = 2;
-const LINGER = 2500;
+const LINGER = 6000;
 const TAPS_PER_ROUND = 20;
 const WHOLE_REGISTER = `li:nth-child(${CLASS_SIZE}) > .pupil`;
 /** How far above the figure for a tenth of the data is still "about the same". */
@@ -194,18 +195,27 @@ export default async function device(args: string[]): Promise<Figure[]> {
   const phones: Phone[] = [];
   try {
     const admin = await createSchool(send, localUrl(server.port));
-    const measure = async (pupils: number): Promise<Subject> => {
+    // Every real school has a time zone, and a page is slow to look one up. This one's days are UTC's, like the seed's.
+    await admin.put("settings", [{ id: SETTINGS_ID, timeZone: "Africa/Accra" }]);
+    const subjectOf = async (pupils: number): Promise<Subject> => {
       const phone = await Phone.start(await findBrowser(), admin.origin);
       phones.push(phone);
-      const subject = await prepare(phone, admin.id, pupils);
-      for (let number = -WARM_UPS; number < Number(values.rounds); number++) {
-        await (number < 0 ? warmUp(subject) : round(subject, number));
+      const subject = await prepare(phone, admin.id, Math.max(2 * CLASS_SIZE, Math.round(pupils)));
+      for (let number = 0; number < WARM_UPS; number++) {
+        await warmUp(subject);
       }
+      await phone.context.close();
       return subject;
     };
-    const small = await measure(Math.max(2 * CLASS_SIZE, Math.round(Number(values.pupils) / 10)));
-    await small.phone.context.close();
-    const large = await measure(Math.max(2 * CLASS_SIZE, Number(values.pupils)));
+    const small = await subjectOf(Number(values.pupils) / 10);
+    const large = await subjectOf(Number(values.pupils));
+    // In turn, so that the machine's slow spells fall on both.
+    for (let number = 0; number < Number(values.rounds); number++) {
+      await large.phone.context.close();
+      await round(small, number);
+      await small.phone.context.close();
+      await round(large, number);
+    }
     return [...figuresOf(large.samples, small.samples), ...(await calibrate(large.phone))];
   } finally {
     await Promise.all(phones.map((phone) => phone.dispose()));
