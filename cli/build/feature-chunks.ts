@@ -5,6 +5,8 @@ interface ModuleGraph {
 }
 
 const FEATURE = /client[\\/]features[\\/]([\w-]+)[\\/]/;
+/** Small modules that would each be one more file to open on the way to a register. */
+const OF_EVERY_CLASS = /router[\\/]dist[\\/]components\.|school[\\/]closure\./;
 const ENGINE = /[\\/](shared|migrations|data[\\/](sync|jobs|replica))[\\/]/;
 
 export function isNamedOptional(path: string): boolean {
@@ -33,6 +35,9 @@ export function chunkOfFeatures(id: string, graph: ModuleGraph): string | undefi
   const isNeeded = (each: string): boolean =>
     ancestorsOf(each, graph, ["importers", "dynamicImporters"]).some(isEntry);
   const ancestors = ancestorsOf(id, graph, ["importers"]);
+  if (OF_EVERY_CLASS.test(id)) {
+    return "parts";
+  }
   if (ancestors.some(isEntry)) {
     return undefined;
   }
@@ -43,14 +48,15 @@ export function chunkOfFeatures(id: string, graph: ModuleGraph): string | undefi
   return features.length > 2 ? "parts" : features.join("-") || undefined;
 }
 
-/** The repositories change with the screens, so they stay in `run-device`, apart from the rest of the worker. */
+/** The repositories change with the screens, so they stay in `run-device` and `features`, apart from the rest of the worker. */
 export function chunkOfWorker(id: string, graph: ModuleGraph): string | undefined {
   const ancestors = ancestorsOf(id, graph, ["importers"]).map((each) => basename(each));
   if (ancestors.includes("opening.ts")) {
     return "sqlite";
   }
-  if (!ancestors.includes("run-device.ts")) {
-    return undefined;
+  const kind = id.includes("node_modules") ? "data-libraries" : ENGINE.test(id) ? "engine" : undefined;
+  if (ancestors.includes("run-device.ts")) {
+    return kind ?? "run-device";
   }
-  return id.includes("node_modules") ? "data-libraries" : ENGINE.test(id) ? "engine" : undefined;
+  return kind && ancestors.includes("features.ts") ? "later-engine" : undefined;
 }

@@ -45,10 +45,27 @@ export async function buildStoredPage(
   await buildScript("data/host/head-start.ts", built, { FILES: { entry, worker: `/assets/${worker}` } });
   const headStart = `/assets/head-start-${shortHash(readFileSync(built))}.js`;
   renameSync(built, join(client, headStart));
+  const icon = readFileSync(join(client, "icon.svg"), "base64");
   return page
+    .replace('href="/icon.svg"', `href="data:image/svg+xml;base64,${icon}"`)
     .replace(
       tag,
       `<script src="${headStart}"></script><link rel="modulepreload" crossorigin href="${entry}">${tag}`,
     )
     .replaceAll('rel="modulepreload"', 'rel="preload" as="script"');
+}
+
+/** A worker cannot preload, so its entry asks at once for the files that its imports would ask for in turn. */
+export function importAllAtOnce(): Plugin {
+  return {
+    name: "import-all-at-once",
+    renderChunk(code, { name, dynamicImports }, _options, { chunks }) {
+      if (name !== "replica-worker") {
+        return null;
+      }
+      const files = new Set(dynamicImports.flatMap((file) => chunks[file]?.imports ?? []));
+      const imports = [...files].map((file) => `import("/${file}").catch(() => undefined);`);
+      return [code, ...imports].join("\n");
+    },
+  };
 }

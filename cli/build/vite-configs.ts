@@ -5,7 +5,7 @@ import solid from "vite-plugin-solid";
 import { browserCheck, TARGET } from "./browsers.ts";
 import { chunkOfFeatures, chunkOfWorker } from "./feature-chunks.ts";
 import { qrDecoder } from "./qr-decoder.ts";
-import { COMPILE_ALL, preloadAsScripts } from "./quick-start.ts";
+import { COMPILE_ALL, importAllAtOnce, preloadAsScripts } from "./quick-start.ts";
 import { SQLITE_WASM, slimSqlite } from "./slim-sqlite.ts";
 
 const QUIET = { configFile: false, logLevel: "warn" } as const;
@@ -35,12 +35,12 @@ const PAGE_GROUPS = [
 ];
 
 /** The files that open the app, take a register and show its report. */
-const OF_A_MORNING = /^(app|libraries|core|load-language|parts|components)$|register|reports/;
+const OF_A_MORNING = /^(app|libraries|core|parts)$|register|reports/;
 
 const WORKER_OUTPUT = {
   codeSplitting: { groups: [{ name: chunkOfWorker, includeDependenciesRecursively: false }] },
   postBanner: ({ name }: { name: string }): string =>
-    /^(sqlite|data-libraries|engine|run-device)$/.test(name) ? COMPILE_ALL : "",
+    /^(sqlite|data-libraries|engine|run-device|later-engine|features)$/.test(name) ? COMPILE_ALL : "",
 };
 
 /**
@@ -57,7 +57,7 @@ export function clientConfig(root: string, dist: string, players: Record<string,
     define: { SQLITE_WASM_BYTES: statSync(wasm).size, PLAYER_SITEMAPS: JSON.stringify(players) },
     worker: {
       format: "es",
-      plugins: () => [qrDecoder()],
+      plugins: () => [qrDecoder(), importAllAtOnce()],
       rolldownOptions: { checks: CHECKS, output: WORKER_OUTPUT },
     },
     build: {

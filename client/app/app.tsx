@@ -6,7 +6,7 @@ import { SwitchBar } from "../features/sign-in/switch-bar.tsx";
 import { explain } from "../ui/explain.ts";
 import { t } from "../ui/text.ts";
 import { Opening, Stopped } from "./opening.tsx";
-import { preloadScreen, ROUTES } from "./routes.tsx";
+import { isUsualScreen, ROUTES } from "./routes.tsx";
 import { Shell } from "./shell.tsx";
 
 /** A file can fail to load on a first visit, before the service worker has it, or if it is an optional one. */
@@ -18,8 +18,7 @@ function explainCrash(error: unknown): string {
 }
 
 export function App(): JSX.Element {
-  const account = activeAccount();
-  const drawsEarly = !!account && preloadScreen(location.pathname, account.access.role) && isOfflineReady();
+  const drawsEarly = !!activeAccount() && isUsualScreen(location.pathname) && isOfflineReady();
   const isOpen = (): boolean =>
     drawsEarly ? replicaStatus().kind !== "failed" : replicaStatus().kind === "ready";
   return (

@@ -19,18 +19,17 @@ const ClassesScreen = lazy(() => import("../features/classes/classes-screen.tsx"
 const LearnerHomeScreen = lazy(() => import("../features/library/learner-home-screen.tsx"));
 const RegisterScreen = lazy(() => import("../features/register/register-screen.tsx"));
 
-/**
- * Loads the screen that the app is opening on while the replica opens, instead of after it. Returns true for
- * one whose frame can be drawn meanwhile too, because nothing in it keeps what the viewer was at first.
- */
-export function preloadScreen(path: string, role: Role): boolean {
-  const home = isStaff(role) ? ClassesScreen : LearnerHomeScreen;
-  const isUsual = /^\/(classes\/[^/]+)?$/.test(path);
-  if (isUsual) {
-    // A failure shows when the screen is drawn.
-    (path === "/" ? home : RegisterScreen).preload().catch(() => undefined);
+/** The screens that the app usually opens on. Nothing in their frames keeps what the viewer was at first. */
+export function isUsualScreen(path: string): boolean {
+  return /^\/(classes\/[^/]+)?$/.test(path);
+}
+
+/** Loads the screen that the app is opening on while the replica opens. A failure shows when it is drawn. */
+export async function preloadScreen(path: string, role: Role): Promise<void> {
+  if (isUsualScreen(path)) {
+    const home = isStaff(role) ? ClassesScreen : LearnerHomeScreen;
+    await (path === "/" ? home : RegisterScreen).preload().catch(() => undefined);
   }
-  return isUsual;
 }
 
 function Home(): JSX.Element {

@@ -1,16 +1,10 @@
 /** Runs the whole data layer in the leading tab's worker, once the replica is open. */
 import { REPLICA_MIGRATIONS } from "../../../migrations/replica.ts";
+import { isStaff } from "../../../shared/access/access.ts";
 import { MINUTE, SECOND } from "../../../shared/durations.ts";
 import { SerialQueue } from "../../../shared/serial-queue.ts";
 import { NO_ACCOUNTS } from "../accounts/account.ts";
-import { startAccounts } from "../accounts/start.ts";
-import { startAssignments } from "../assignments/start.ts";
 import { Device } from "../device.ts";
-import { browserKeyring } from "../nearby/browser-keyring.ts";
-import { startNearby } from "../nearby/start.ts";
-import { startPlaying } from "../playing/start.ts";
-import { startPublishing } from "../publishing/start.ts";
-import { startRecovery } from "../recovery/start.ts";
 import type { Connection } from "../replica/connection.ts";
 import { REAL_TIMERS } from "../timers.ts";
 import { socketsTo } from "./browser-socket.ts";
@@ -26,6 +20,19 @@ const LONGEST_OPENING = 2 * SECOND;
 
 const leader = crypto.randomUUID();
 
+type Features = typeof import("./features.ts");
+
+/** If it fails, the tab ends this worker, and the next one is asked whatever is unanswered. */
+function prepare(device: Device): Promise<Features> {
+  return new Promise((resolve) => {
+    const use = (features: Features): void => {
+      features.prepareFeatures(device);
+      resolve(features);
+    };
+    import("./features.ts").then(use, () => postMessage("unloadable")).catch(giveUp);
+  });
+}
+
 async function run(connection: Connection): Promise<void> {
   const device = new Device({
     connection,
@@ -35,11 +42,14 @@ async function run(connection: Connection): Promise<void> {
     timers: REAL_TIMERS,
   });
   const resumeSync = device.syncer.hold();
-  const tabs = new TabServer(device, () => {
+  let features: Promise<Features> | undefined;
+  const loadFeatures = (): Promise<Features> => {
+    features ??= prepare(device);
+    return features;
+  };
+  const tabs = new TabServer(device, loadFeatures, async () => {
+    (await loadFeatures()).startFeatures(device);
     resumeSync();
-    startAccounts(device);
-    startAssignments(device);
-    startRecovery(device);
     void collected.then(() => keepParcelsPacked(device, () => broadcast({ type: "parcels-waiting" })));
     device.start();
   });
@@ -52,15 +62,16 @@ async function run(connection: Connection): Promise<void> {
     if (data.type === "accounts-changed") {
       void inbox.run(loadAccounts);
     } else if (data.type === "to-leader" && data.leader === leader) {
-      void inbox.run(async () => tabs.receive(data.tab, data.message));
+      void inbox.run(() => tabs.receive(data.tab, data.message));
     }
   });
   await inbox.run(loadAccounts);
   const collected = collectParcels(device);
-  startPublishing(device);
-  startPlaying(device);
-  startNearby(device, browserKeyring());
-  setTimeout(() => tabs.release(), device.syncer.active ? LONGEST_OPENING : 0);
+  const { active } = device.syncer;
+  if (!active || !isStaff(active.access.role)) {
+    await loadFeatures();
+  }
+  setTimeout(() => tabs.release(), active ? LONGEST_OPENING : 0);
   setInterval(() => device.store.replica.touch("minute"), MINUTE);
   announce({ kind: "ready", leader, release: self.name });
 }

@@ -1,7 +1,7 @@
 import type { Conditions } from "../conditions.ts";
 import { asDataError, DataError } from "../data-error.ts";
 import type { Device } from "../device.ts";
-import { COMMANDS, QUERIES } from "../repositories/index.ts";
+import { FIRST_COMMANDS, FIRST_QUERIES } from "../repositories/first.ts";
 import type { Cancel } from "../timers.ts";
 import type { Ask, ToLeader, ToTab } from "./messages.ts";
 import { tabName } from "./names.ts";
@@ -12,18 +12,22 @@ interface Tab {
   conditions?: Conditions;
 }
 
-type Operation = (context: never, input: unknown) => unknown;
+type Operation = (context: never, input: never) => unknown;
+type Operations = Record<"QUERIES" | "COMMANDS", Partial<Record<string, Operation>>>;
+
+const FIRST: Operations = { QUERIES: FIRST_QUERIES, COMMANDS: FIRST_COMMANDS };
 
 /** The leader's side: answers every tab, its own included, from the one device. */
 export class TabServer {
   private readonly device: Device;
   private readonly tabs = new Map<string, Tab>();
   private latest: Conditions = { online: true, visible: false };
+  private readonly loadAll: () => Promise<Operations>;
+  private startBackground: (() => Promise<void>) | undefined;
 
-  private startBackground: (() => void) | undefined;
-
-  constructor(device: Device, startBackground: () => void) {
+  constructor(device: Device, loadAll: () => Promise<Operations>, startBackground: () => Promise<void>) {
     this.device = device;
+    this.loadAll = loadAll;
     this.startBackground = startBackground;
   }
 
@@ -33,11 +37,12 @@ export class TabServer {
     this.startBackground = undefined;
     if (start) {
       this.reportConditions();
-      start();
+      void start();
     }
   }
 
-  receive(tabId: string, message: ToLeader): void {
+  /** The next message must wait for this one. */
+  async receive(tabId: string, message: ToLeader): Promise<void> {
     const tab = this.tabs.get(tabId) ?? this.admit(tabId);
     if (message.type === "conditions") {
       tab.conditions = message.conditions;
@@ -49,11 +54,16 @@ export class TabServer {
       tab.watches.get(message.id)?.();
       tab.watches.delete(message.id);
     } else {
-      this.answer(tab, message);
+      const kind = message.type === "run" ? "COMMANDS" : "QUERIES";
+      const operation = FIRST[kind][message.name] ?? (await this.loadAll())[kind][message.name];
+      // The tab may have closed meanwhile, and nothing would end its watch.
+      if (this.tabs.has(tabId) || message.type !== "watch") {
+        this.answer(tab, message, operation as Operation);
+      }
     }
   }
 
-  private answer(tab: Tab, ask: Ask): void {
+  private answer(tab: Tab, ask: Ask, operation: Operation): void {
     const { id, accountId, input } = ask;
     const send = (reply: ToTab): void => tab.channel.postMessage(reply);
     const succeed = (result: unknown): void => send({ id, result });
@@ -61,8 +71,7 @@ export class TabServer {
       const { code, message } = asDataError(error);
       send({ id, failure: { code, detail: message } });
     };
-    const operation = (ask.type === "run" ? COMMANDS[ask.name] : QUERIES[ask.name]) as Operation;
-    const bound = (context: unknown): unknown => operation(context as never, input);
+    const bound = (context: unknown): unknown => operation(context as never, input as never);
     if (ask.type === "watch") {
       const emit = (emission: unknown): void =>
         emission instanceof DataError ? fail(emission) : succeed(emission);

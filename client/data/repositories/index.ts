@@ -7,22 +7,17 @@ import { playingCommands, playingQueries } from "../playing/repository.ts";
 import { publishingCommands, publishingQueries } from "../publishing/repository.ts";
 import { reportsCommands, reportsQueries } from "../reports/repository.ts";
 import { rosterCommands } from "../roster/repository.ts";
-import { schoolCommands, schoolQueries } from "../school/repository.ts";
 import { xapiCommands, xapiQueries } from "../xapi/repository.ts";
-import { classCommands, classQueries } from "./classes.ts";
 import type { Command, Query } from "./context.ts";
+import { FIRST_COMMANDS, FIRST_QUERIES } from "./first.ts";
 import { memberCommands, memberQueries } from "./members.ts";
 import { peopleCommands, peopleQueries } from "./people.ts";
-import { registerCommands, registerQueries } from "./registers.ts";
-import { syncCommands, syncQueries } from "./sync.ts";
 
 /** Everything that a screen can read. */
 export const QUERIES = {
-  ...classQueries,
+  ...FIRST_QUERIES,
   ...memberQueries,
   ...peopleQueries,
-  ...registerQueries,
-  ...syncQueries,
   ...xapiQueries,
   ...reportsQueries,
   ...assignmentsQueries,
@@ -30,17 +25,14 @@ export const QUERIES = {
   ...playingQueries,
   ...meetingQueries,
   ...publishingQueries,
-  ...schoolQueries,
   ...nearbyQueries,
 } satisfies Record<string, Query>;
 
 /** Everything that a screen can do. */
 export const COMMANDS = {
-  ...classCommands,
+  ...FIRST_COMMANDS,
   ...memberCommands,
   ...peopleCommands,
-  ...registerCommands,
-  ...syncCommands,
   ...xapiCommands,
   ...reportsCommands,
   ...assignmentsCommands,
@@ -50,7 +42,6 @@ export const COMMANDS = {
   ...publishingCommands,
   ...rosterCommands,
   ...accountsCommands,
-  ...schoolCommands,
   ...nearbyCommands,
 } satisfies Record<string, Command>;
 

@@ -1,7 +1,5 @@
-import { usePreloadRoute } from "@solidjs/router";
-import { createSignal, For, type JSX, onCleanup, Show } from "solid-js";
+import { createSignal, For, type JSX, Show } from "solid-js";
 import type { Status } from "../../../shared/collections/attendance.ts";
-import { isOfflineReady } from "../../data/index.ts";
 import type { RegisterLine } from "../../data/repositories/registers.ts";
 import { Button, LinkButton } from "../../ui/button.tsx";
 import { Icon } from "../../ui/icon.tsx";
@@ -12,12 +10,10 @@ import { STATUS_ICONS, STATUSES, StatusTag } from "../../ui/status.tsx";
 import { t } from "../../ui/text.ts";
 import { ClassFrame } from "../classes/class-frame.tsx";
 import { describeClosure, useClosure } from "../school/closure.ts";
+import { afterDrawing } from "./after-drawing.ts";
 import { DayPicker } from "./day-picker.tsx";
 import { createRegisterModel, type RegisterModel } from "./register-model.ts";
 import "./register.css";
-
-/** By then the register is drawn, and the phone has time to load the screen of its report. */
-const PRELOAD_AFTER = 2000;
 
 const icons: Partial<Record<Status, Node>> = {};
 
@@ -92,14 +88,10 @@ export default function RegisterScreen(): JSX.Element {
   const classId = useId();
   const model = createRegisterModel(classId);
   const closure = useClosure(model.date);
-  const preload = usePreloadRoute();
-  const timer = setTimeout(
-    () => isOfflineReady() && preload(classPath(classId(), "/reports"), { preloadData: true }),
-    PRELOAD_AFTER,
+  const isSettled = afterDrawing(
+    () => model.state().kind !== "loading",
+    () => classPath(classId(), "/reports"),
   );
-  onCleanup(() => clearTimeout(timer));
-  // Made before the class has loaded, because a page's first date field and date format are slow to make.
-  const days = <DayPicker date={model.date()} onDate={model.showDay} />;
   const AddPupils = (props: { tone?: "primary" }): JSX.Element => (
     <LinkButton href={classPath(classId(), "/add")} icon="plus" tone={props.tone}>
       {t.members.addPupils}
@@ -109,7 +101,7 @@ export default function RegisterScreen(): JSX.Element {
     <ClassFrame>
       {() => (
         <div class="register">
-          {days}
+          <DayPicker date={model.date()} onDate={model.showDay} isSettled={isSettled()} />
           <Show when={closure()}>{(why) => <Notice>{describeClosure(why())}</Notice>}</Show>
           <StateView
             state={model.state()}
