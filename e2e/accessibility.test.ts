@@ -231,10 +231,11 @@ async function teach({ page, tour, phone, admin }) {
   await page.locator("select").selectOption("en");
 }
 
-async function switchTo({ page, tour, phone }, username) {
+async function switchTo({ page, tour, phone }, username, password = DEMO_PASSWORD) {
   await tour.go("/account", "Switch person");
   await button(page.locator("main"), "Switch person").click();
-  await phone.signIn(username, DEMO_PASSWORD);
+  await phone.signIn(username, password);
+  await tour.go("/more", "English");
 }
 
 async function learn({ page, tour }) {
@@ -251,6 +252,19 @@ async function learn({ page, tour }) {
   await tour.visit("storage", "/storage", "The seed");
   await tour.visit("my attendance", "/attendance", "Report card");
   await tour.visit("no such screen", "/nowhere", "Nothing here");
+}
+
+async function followChildren({ tour, admin }) {
+  await tour.visit("no children", "/attendance", "No children");
+  const children = ["demo-class-4-pupil-22", "demo-class-4-pupil-1"];
+  await admin.put(
+    "guardianships",
+    children.map((personId) => ({ guardianId: "mama", personId })),
+  );
+  await tour.look("my children", "Report card");
+  await tour.visit("guardian’s home", "/", "Your children");
+  await tour.visit("a child’s work", `/work/demo-task/pupil?id=${children[0]}`, "Fractions at home");
+  await tour.visit("a child’s report card", `/people/${children[1]}/report-card?${LATELY}`, "Total");
 }
 
 async function administer({ page, tour, phone, admin }) {
@@ -318,6 +332,7 @@ it("every screen passes axe, and works by keyboard, at 320 px and with text at 2
   ]);
   const admin = await new Caller(send, demo).signIn("admin", DEMO_PASSWORD);
   await admin.addClass("small", "Grade 1 Red", ["demo-teacher"], ["Amina", "Chinedu", "Zuri"]);
+  await admin.addUser("mama", "guardian", "Mama Zoë");
   await admin.put("settings", [{ id: "school", schoolDays: [1, 2, 3, 4, 5, 6, 7] }]);
   await admin.put("folders", [
     { id: "reading", title: "Reading" },
@@ -339,8 +354,9 @@ it("every screen passes axe, and works by keyboard, at 320 px and with text at 2
   await teachByKeyboard(world);
   await teach(world);
   await switchTo(world, "pupil");
-  await tour.go("/more", "English");
   await learn(world);
+  await switchTo(world, "mama", PASSWORD);
+  await followChildren(world);
   await tour.go("/account", "Switch person");
   await button(page.locator("main"), "Switch person").click();
   await button(page, /Grace/).click();
