@@ -98,6 +98,8 @@ async function startSchool({ page, tour, phone, deployment }) {
   await button(page, "Add class").click();
   await tour.after("empty class", "Nobody teaches this class yet");
   const path = new URL(page.url()).pathname.replace("/people", "");
+  // The page's first register gains its date field a moment after the rest.
+  await tour.go(path, "Today ·");
   await tour.visit("empty register", path, "No pupils yet");
   await tour.visit("no work", `${path}/work`, "No work yet");
   await tour.visit("add pupils", `${path}/add`, "one name on each line");

@@ -6,9 +6,10 @@ import { nextLull } from "../../ui/lull.ts";
 /** Long enough for the list to be painted, and too short to be noticed. */
 const SETTLES_AFTER = 150;
 
-/** True from a moment after the register has been drawn. Between its first taps, it gets its report ready. */
+const [isSettled, setSettled] = createSignal(false);
+
+/** True from a moment after the page's first register is drawn. Between a register's first taps, it gets its report ready. */
 export function afterDrawing(hasLoaded: Accessor<boolean>, reportPath: Accessor<string>): Accessor<boolean> {
-  const [isSettled, setSettled] = createSignal(false);
   const preload = usePreloadRoute();
   const hasEverLoaded = createMemo((before) => before || hasLoaded(), false);
   let isOpen = true;
