@@ -32,8 +32,10 @@ const WHOLE_REGISTER = `li:nth-child(${CLASS_SIZE}) > .pupil`;
 const ABOUT_THE_SAME = 1.3;
 
 declare function runSql(sql: string, parameters?: unknown[]): Promise<unknown[][]>;
+declare function addButtons(count: number): void;
 
-type Samples = Record<"tap" | "saved" | "firstReport" | "report" | "start" | "bare" | "memory", number[]>;
+type Kind = "tap" | "bareTap" | "saved" | "firstReport" | "report" | "start" | "bare" | "memory";
+type Samples = Record<Kind, number[]>;
 
 interface Subject {
   phone: Phone;
@@ -42,7 +44,7 @@ interface Subject {
 }
 
 function noSamples(): Samples {
-  return { tap: [], saved: [], firstReport: [], report: [], start: [], bare: [], memory: [] };
+  return { tap: [], bareTap: [], saved: [], firstReport: [], report: [], start: [], bare: [], memory: [] };
 }
 
 function percentile(samples: number[], share: number): number {
@@ -105,10 +107,24 @@ async function warmUp({ phone, classIds }: Subject): Promise<void> {
   }
 }
 
+/** What the browser itself takes to show a tap. */
+async function timeBareTaps(phone: Phone): Promise<number[]> {
+  await phone.page.evaluate((count) => addButtons(count), TAPS_PER_ROUND);
+  return slowly(phone, async () => {
+    const times: number[] = [];
+    for (let number = 1; number <= TAPS_PER_ROUND; number++) {
+      const button = `button:nth-of-type(${number})`;
+      times.push(...(await timeTap(phone.page, button, [`${button}[style]`])));
+    }
+    return times;
+  });
+}
+
 /** A morning: start the browser, take a register, and open that class's report and then another's. */
 async function round({ phone, classIds, samples }: Subject, number: number): Promise<void> {
   const [first, second] = classIds.map((id) => `/classes/${id}`);
   samples.bare.push(await coldStart(phone, BARE_PAGE, "output"));
+  samples.bareTap.push(...(await timeBareTaps(phone)));
   samples.start.push(await coldStart(phone, String(first), WHOLE_REGISTER));
   const { page } = phone;
   await slowly(phone, async () => {
@@ -170,13 +186,19 @@ function figuresOf(large: Samples, small: Samples): Figure[] {
     expectAtMost(name, value, limit);
     return { name, value, baseline, unit };
   };
-  const againstTenth = (name: string, kind: keyof Samples, share: number, target: number): Figure => {
+  const againstTenth = (name: string, kind: Kind, share: number, target: number): Figure => {
     const [value, tenth] = [percentile(large[kind], share), percentile(small[kind], share)];
     return figure(`${name}, against a tenth`, "ms", value, tenth, Math.min(target, ABOUT_THE_SAME * tenth));
   };
   const bare = percentile(large.bare, 0.5);
   return [
     againstTenth("tap shows its mark, 95th percentile", "tap", 0.95, 50),
+    {
+      name: "that tap, against a bare page's",
+      value: percentile(large.tap, 0.95),
+      baseline: percentile(large.bareTap, 0.95),
+      unit: "ms",
+    },
     againstTenth("tap shown as saved, 95th percentile", "saved", 0.95, Number.POSITIVE_INFINITY),
     againstTenth("first term report after a start", "firstReport", 0.5, 200),
     againstTenth("another class's term report", "report", 0.5, 200),

@@ -8,7 +8,16 @@ function runSql(sql: string, parameters: unknown[] = []): Promise<unknown[][]> {
   });
 }
 
-Object.assign(globalThis, { runSql });
+/** Buttons that only change colour. They come after the start has been timed. */
+function addButtons(count: number): void {
+  for (let number = 1; number <= count; number++) {
+    const button = Object.assign(document.createElement("button"), { textContent: String(number) });
+    button.onclick = () => button.style.setProperty("color", "green");
+    document.body.appendChild(button);
+  }
+}
+
+Object.assign(globalThis, { runSql, addButtons });
 void runSql("select count(*) from sqlite_master").then((rows) => {
   document.body.append(Object.assign(document.createElement("output"), { textContent: String(rows) }));
 });
