@@ -255,3 +255,27 @@ it("[S9] after a restore, an edit still beats the value that its author saw from
   await world.pass(MINUTE);
   expect(rowOn(world.server, JUMA_MARK).status).toBe("absent");
 });
+
+it("[D1] a socket listens for what it said last, though what it said before took longer to read", async () => {
+  const world = await newWorld();
+  await world.syncedPhone("amina");
+  const [socket] = world.server.sockets;
+  const term = await world.server.space.term();
+  const say = (lists, opening) =>
+    world.server.live.receive(
+      socket,
+      JSON.stringify({ through: term.through, classIds: [], lists }),
+      opening,
+    );
+  void say(
+    [],
+    world.timeline.sleep(SECOND).then(() => term),
+  );
+  void say([{ collection: "people", query: "order=name", through: term.through }], Promise.resolve(term));
+  await world.pass();
+
+  const pokes = [];
+  socket.send = (poke) => pokes.push(poke);
+  await world.server.write({ people: [{ id: "pendo", familyName: "Were" }] });
+  expect(pokes).toContain("lists");
+});

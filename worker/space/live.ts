@@ -37,6 +37,8 @@ function quietly(act: () => void): void {
 /** Hibernating WebSockets that carry no data: only the word that there is something to fetch. */
 export class Live implements Listener {
   private readonly state: DurableObjectState;
+  /** A message that waits for the database can be overtaken by the next, which replaces it. */
+  private readonly lastMessages = new WeakMap<WebSocket, string | ArrayBuffer>();
 
   constructor(state: DurableObjectState) {
     this.state = state;
@@ -67,11 +69,16 @@ export class Live implements Listener {
 
   /** A device says what concerns it, and is poked at once if it has missed any of that. */
   async receive(socket: WebSocket, message: string | ArrayBuffer, opening: Promise<Term>): Promise<void> {
+    this.lastMessages.set(socket, message);
     try {
       const text = typeof message === "string" && message.length <= MAX_MESSAGE_LENGTH ? message : "";
       const [term, interest] = [await opening, interestModel.parse(JSON.parse(text))];
       const attachment = socket.deserializeAttachment() as Attachment;
       const concerns = concernsOf((await callerOf(term, attachment.tokenHash)).access, interest);
+      if (this.lastMessages.get(socket) !== message) {
+        return;
+      }
+      this.lastMessages.delete(socket);
       for (const poke of POKES) {
         const ofPoke = concerns.filter((concern) => concern.poke === poke);
         const hashes = [...new Set(ofPoke.flatMap(({ topics }) => topics.map(hashTopic)))];
