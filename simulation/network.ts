@@ -41,8 +41,9 @@ export class Network {
   readonly exchanges: Exchange[] = [];
   onExchange: (exchange: Exchange) => void = () => undefined;
   onFault: (name: string) => void = () => undefined;
+  /** The requests that the server is still answering. */
+  readonly atServer = new Set<Pick<Exchange, "sent">>();
 
-  private atServer = 0;
   private readonly server: Server;
   private readonly timeline: Timeline;
   private readonly chance: Chance;
@@ -155,9 +156,11 @@ export class Network {
       headers: init.headers,
       body: sent?.slice(),
     });
-    this.atServer++;
+    const pending = { sent };
+    this.atServer.add(pending);
     const response = await this.server.space.fetch(request);
-    const isAlone = --this.atServer === 0;
+    this.atServer.delete(pending);
+    const isAlone = this.atServer.size === 0;
     const { status, headers } = response;
     const received = new Uint8Array(await response.arrayBuffer());
     const exchange = { at: this.timeline.now, path, sent, status, headers, received, isAlone };

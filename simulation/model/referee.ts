@@ -85,8 +85,8 @@ export class Referee {
     const through = Date.parse(headers.get("X-Consistent-Through") ?? "");
     this.require(through > 0, `[S2] ${path} named no watermark`);
     this.promised = Math.max(this.promised, through);
-    // A repeat that overtakes the request which made the mark is rightly sent that mark.
-    if (!isAlone) {
+    // A request is rightly sent a mark that its repeat, or a carrier with the same change, has just made.
+    if (!isAlone || (this.created.length > 0 && this.isCarrierAtServer())) {
       this.created = [];
     }
     if (sent && this.created.length > 0) {
@@ -157,6 +157,18 @@ export class Referee {
       this.faults.push(fault);
       this.onFault(fault);
     }
+  }
+
+  private isCarrierAtServer(): boolean {
+    const carries = ({ sent }: Pick<Exchange, "sent">): boolean => {
+      try {
+        return !!sent && "carry" in (decodeCompact(sent, 1e6) as Message);
+      } catch {
+        // It was cut short on the way, and delivers nothing.
+        return false;
+      }
+    };
+    return this.world.phones.some(({ network }) => [...network.atServer].some(carries));
   }
 
   /** S6: the reply to the routine request that created a mark does not carry that mark back. */
