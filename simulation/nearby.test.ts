@@ -127,6 +127,22 @@ it("[S9] an edit beats a peer's value that its author saw, even one from the fut
   expect(rowOn(world.server, PENDO_MARK).status).toBe("late");
 });
 
+it("[S9] an edit beats its carrier's own from the future, which its author saw", async () => {
+  const [world, amina, neema] = await village("amina", "neema");
+  amina.clockError = 400 * DAY;
+  for (const [givenName, familyName] of [
+    ["Penda", "Were"],
+    ["Pendu", "Achieng"],
+  ]) {
+    await save(amina, "people", { id: "pendo", givenName, familyName });
+    await meet(amina, neema);
+  }
+  await save(neema, "people", { id: "pendo", givenName: "Pendo" });
+  await meet(amina, neema);
+  await goToTown(world, amina);
+  expect(rowOn(world.server, "people/pendo")).toMatchObject({ givenName: "Pendo", familyName: "Achieng" });
+});
+
 it("[S11] a restore undoes a carried change, and its author sends it again with no link", async () => {
   const [world, amina, neema] = await village("amina", "neema");
   const backup = world.server.disk.backUp();

@@ -89,7 +89,7 @@ export async function applyChanges(
   const changesByCollection = groupBy(changes, (change) => change.collection);
   const facts = await loadFacts(term.database, changesByCollection);
   const sentAfter = isCarried ? seen : Math.max(seen, term.nextStored() - LONGEST_JOURNEY);
-  const stamps = await stampChanges(term, access.personId, changes, sentAfter);
+  const stamps = await stampChanges(term, access.personId, changes, sentAfter, facts);
   const draft = new Draft(facts, stamps.stored);
   const verdicts = new Map<Change, Verdict>();
   const accepted: Change[] = [];

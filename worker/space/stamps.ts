@@ -3,6 +3,7 @@ import { keyOf } from "../../shared/collections/collection.ts";
 import { groupBy } from "../../shared/group-by.ts";
 import { eachOf } from "../../shared/sql/rows.ts";
 import type { Change } from "../../shared/sync/change.ts";
+import type { Facts } from "../../shared/sync/facts.ts";
 import { clampsTable } from "./schema.ts";
 import type { Term } from "./term.ts";
 
@@ -51,15 +52,53 @@ function settledBy(clamps: Clamp[], claim: number, sentAfter: number): number | 
 }
 
 /**
+ * For each record, the clamp of its last edit, if that was made on top of one of these changes and so claimed the
+ * next millisecond (`editTime`). A peer saw the change, and the carrier's own changes arrive after the peer's.
+ */
+async function clampsOnTop(term: Term, changes: Change[], facts: Facts): Promise<Map<string, Clamp>> {
+  const keys = changes.flatMap((change) => {
+    const { collection, values, lastModified } = change;
+    const author = facts.byKey(collection.name, keyOf(collection, values))?.author;
+    return author && lastModified ? [JSON.stringify([author, lastModified + 1, recordOf(change)])] : [];
+  });
+  if (keys.length === 0) {
+    return new Map();
+  }
+  const clamps = await term.database.orm
+    .select()
+    .from(clampsTable)
+    .where(
+      sql`(author, claimed, record) in (select value ->> 0, value ->> 1, value ->> 2 from ${eachOf(keys)})`,
+    )
+    .orderBy(clampsTable.claimed);
+  return new Map(clamps.map((clamp) => [clamp.record, clamp]));
+}
+
+/** Times for changes to one record that keep their order, a millisecond apart. */
+function inOrderFrom(first: number, changes: Change[]): [Change, number][] {
+  let given = first - 1;
+  let previousClaim: number | undefined;
+  return changes
+    .sort((a, b) => claimOf(a) - claimOf(b))
+    .map((change) => {
+      if (change.lastModified === undefined || change.lastModified !== previousClaim) {
+        given++;
+      }
+      previousClaim = change.lastModified;
+      return [change, given];
+    });
+}
+
+/**
  * S9: a change from the future, or with no time, gets the server's, so no value is permanent.
- * Several such changes to one record keep their order, a millisecond apart. The changes left their
- * author's device after `sentAfter`.
+ * The changes left their author's device after `sentAfter`.
  */
 export async function stampChanges(
   term: Term,
   author: string,
   changes: Change[],
   sentAfter: number,
+  facts: Facts,
 ): Promise<Stamps> {
   const clamps = await clampsByRecord(term, author, changes);
   const now = term.nextStored();
@@ -69,17 +108,18 @@ export async function stampChanges(
   let stored = now;
 
   const unclamped = changes.filter((change) => claimOf(change) >= now && earlier(change) === undefined);
-  for (const sameRecord of groupBy(unclamped, recordOf).values()) {
-    let given = now - 1;
-    let previousClaim: number | undefined;
-    for (const change of sameRecord.sort((a, b) => claimOf(a) - claimOf(b))) {
-      if (change.lastModified === undefined || change.lastModified !== previousClaim) {
-        given++;
-      }
-      previousClaim = change.lastModified;
+  const onTop = await clampsOnTop(term, unclamped, facts);
+  for (const [record, sameRecord] of groupBy(unclamped, recordOf)) {
+    const top = onTop.get(record) ?? { claimed: 0, given: now };
+    const beneath = sameRecord.filter((change) => claimOf(change) < top.claimed);
+    const rest = sameRecord.filter((change) => claimOf(change) >= top.claimed);
+    for (const [change, given] of [
+      ...inOrderFrom(top.given - beneath.length, beneath),
+      ...inOrderFrom(now, rest),
+    ]) {
       givenByChange.set(change, given);
+      stored = Math.max(stored, given);
     }
-    stored = Math.max(stored, given);
   }
 
   return {
