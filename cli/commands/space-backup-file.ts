@@ -12,6 +12,7 @@ import {
   tableEntry,
 } from "../../shared/backup/format.ts";
 import { type FileInfo, type Manifest, manifestModel } from "../../shared/backup/protocol.ts";
+import { unpack } from "../../shared/content/import/unpack.ts";
 import { concatenate } from "../../shared/wire/bytes.ts";
 import { Failure } from "./space-failure.ts";
 
@@ -87,14 +88,7 @@ export class BackupFile {
     if (!entry) {
       throw this.refusal(`has been altered: ${name} is missing`);
     }
-    let fail: (error: unknown) => void = () => undefined;
-    const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>({
-      start(controller) {
-        fail = (error) => controller.error(error);
-      },
-    });
-    const unpacked = entry.getData(writable, { checkSignature: true });
-    unpacked.catch(fail);
+    const { readable, unpacked } = unpack(entry);
     const hash = createHash("sha256");
     try {
       for await (const chunk of readable) {

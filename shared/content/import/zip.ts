@@ -4,6 +4,7 @@ import { ImportError } from "./import-error.ts";
 import type { LessonFile, LessonFiles } from "./lesson-file.ts";
 import { tidyPath } from "./package-files.ts";
 import { decodeStrictly } from "./text.ts";
+import { unpack } from "./unpack.ts";
 
 /** Stored, Deflate, and the Deflate64 that Windows uses for large files. */
 const METHODS = [0, 8, 9];
@@ -14,14 +15,7 @@ function fileIn(entry: FileEntry, path: string): LessonFile {
   return {
     size: entry.uncompressedSize,
     async *read(from = 0) {
-      let fail: (error: unknown) => void = () => undefined;
-      const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>({
-        start(controller) {
-          fail = (error) => controller.error(error);
-        },
-      });
-      const unpacked = entry.getData(writable, { checkSignature: true });
-      unpacked.catch(fail);
+      const { readable, unpacked } = unpack(entry);
       const reader = readable.getReader();
       let at = 0;
       try {
