@@ -279,3 +279,19 @@ it("[D1] a socket listens for what it said last, though what it said before took
   await world.server.write({ people: [{ id: "pendo", familyName: "Were" }] });
   expect(pokes).toContain("lists");
 });
+
+it("[S9] edits from the future keep their order behind a later one from their author's other phone", async () => {
+  const world = await newWorld();
+  const [slow, quick] = [await world.syncedPhone("head"), await world.syncedPhone("head")];
+  [slow.clockError, quick.clockError] = [DAY, 365 * DAY];
+  slow.network.connected = false;
+  for (const title of ["Ruby", "Coral"]) {
+    await slow.run("editClass", { id: "red", title });
+    await world.pass();
+  }
+  await quick.run("editClass", { id: "red", deleted: true });
+  await world.pass();
+  slow.network.connected = true;
+  await world.pass(MINUTE);
+  expect(rowOn(world.server, "classes/red")).toMatchObject({ title: "Coral", deleted: 1 });
+});

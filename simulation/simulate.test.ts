@@ -3,7 +3,7 @@ import { runBatch } from "./batch.ts";
 import { simulate } from "./simulate.ts";
 
 const QUICK = Array.from({ length: 12 }, (_, index) => index + 1);
-const HAVE_FAILED = [1084, 1110, 1581, 5420, 5963, 6056, 6438, 6753];
+const HAVE_FAILED = [1084, 1110, 1581, 5420, 5963, 6056, 6438, 6753, 7343];
 
 it.each([...QUICK, ...HAVE_FAILED])("[S7] seed %d loses nothing, and every device agrees", async (seed) => {
   const { faults, counts } = await simulate(seed);

@@ -37,18 +37,9 @@ async function clampsByRecord(term: Term, author: string, changes: Change[]): Pr
   return groupBy(clamps, ({ record }) => record);
 }
 
-/**
- * The time that earlier clamps settle for a change: the one it had before, if it is a repeat (S7),
- * or one just before its author's later edit, if that overtook it on the way (S9).
- */
-function settledBy(clamps: Clamp[], claim: number, sentAfter: number): number | undefined {
-  const repeated = clamps.find(({ claimed }) => claimed === claim);
-  const overtaking = clamps.filter(
-    ({ claimed, given }) => claimed > claim && given <= claim && given > sentAfter,
-  );
-  const beforeThose =
-    overtaking.length > 0 ? Math.min(...overtaking.map(({ given }) => given)) - 1 : undefined;
-  return repeated?.given ?? beforeThose;
+/** The clamps of its author's later edits that overtook a change on the way. */
+function overtaking(clamps: Clamp[], claim: number, sentAfter: number): Clamp[] {
+  return clamps.filter(({ claimed, given }) => claimed > claim && given <= claim && given > sentAfter);
 }
 
 /**
@@ -91,6 +82,7 @@ function inOrderFrom(first: number, changes: Change[]): [Change, number][] {
 
 /**
  * S9: a change from the future, or with no time, gets the server's, so no value is permanent.
+ * One that a later edit overtook gets a time just before that edit's, and a repeat gets the time that it had (S7).
  * The changes left their author's device after `sentAfter`.
  */
 export async function stampChanges(
@@ -102,30 +94,37 @@ export async function stampChanges(
 ): Promise<Stamps> {
   const clamps = await clampsByRecord(term, author, changes);
   const now = term.nextStored();
-  const earlier = (change: Change): number | undefined =>
-    settledBy(clamps.get(recordOf(change)) ?? [], claimOf(change), sentAfter);
+  const clampsOf = (change: Change): Clamp[] => clamps.get(recordOf(change)) ?? [];
+  const repeated = (change: Change): number | undefined =>
+    clampsOf(change).find(({ claimed }) => claimed === claimOf(change))?.given;
+  const fresh = changes.filter((change) => repeated(change) === undefined);
+  const isFuture = (change: Change): boolean => claimOf(change) >= now;
+  const onTop = await clampsOnTop(term, fresh.filter(isFuture), facts);
+  /** The time that it must stay before, or infinity. */
+  const ceilingOf = (change: Change): number => {
+    const top = onTop.get(recordOf(change));
+    return Math.min(
+      ...overtaking(clampsOf(change), claimOf(change), sentAfter).map(({ given }) => given),
+      top && claimOf(change) < top.claimed && top.given <= claimOf(change) ? top.given : Infinity,
+    );
+  };
   const givenByChange = new Map<Change, number>();
   let stored = now;
 
-  const unclamped = changes.filter((change) => claimOf(change) >= now && earlier(change) === undefined);
-  const onTop = await clampsOnTop(term, unclamped, facts);
-  for (const [record, sameRecord] of groupBy(unclamped, recordOf)) {
-    const top = onTop.get(record) ?? { claimed: 0, given: now };
-    const beneath = sameRecord.filter((change) => claimOf(change) < top.claimed);
-    const rest = sameRecord.filter((change) => claimOf(change) >= top.claimed);
-    for (const [change, given] of [
-      ...inOrderFrom(top.given - beneath.length, beneath),
-      ...inOrderFrom(now, rest),
-    ]) {
-      givenByChange.set(change, given);
-      stored = Math.max(stored, given);
+  const moved = fresh.filter((change) => isFuture(change) || ceilingOf(change) < Infinity);
+  for (const sameRecord of groupBy(moved, recordOf).values()) {
+    for (const [ceiling, run] of groupBy(sameRecord, ceilingOf)) {
+      for (const [change, given] of inOrderFrom(ceiling < Infinity ? ceiling - run.length : now, run)) {
+        givenByChange.set(change, given);
+        stored = Math.max(stored, given);
+      }
     }
   }
 
   return {
     stored,
     // Time 0 means "never set", so a time before 1970 counts as the earliest there is.
-    of: (change) => givenByChange.get(change) ?? earlier(change) ?? Math.max(claimOf(change), 1),
+    of: (change) => givenByChange.get(change) ?? repeated(change) ?? Math.max(claimOf(change), 1),
     remember(accepted) {
       const tuples = accepted
         .filter((change) => change.lastModified !== undefined && givenByChange.has(change))
