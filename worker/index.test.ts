@@ -6,6 +6,7 @@ import { LIMITS } from "../shared/limits.ts";
 import { Caller, createSchool, PASSWORD } from "../testing/school.ts";
 import { hashToken } from "./auth/sessions.ts";
 import { boundSlots, coordinatorOf } from "./directory/slots.ts";
+import { CROWD } from "./http/crowd.ts";
 import worker from "./index.ts";
 import { ask } from "./routes/edge.ts";
 
@@ -303,4 +304,11 @@ describe("bad input", () => {
       records.map(({ lastModified: _, ...rest }) => rest),
     );
   });
+});
+
+it("turns away the syncs that are one too many at once, and takes them afterwards", async () => {
+  const sync = async () => (await at("nobody-here").call("POST", "/api/sync", { body: {} })).status;
+  const statuses = await Promise.all(Array.from({ length: CROWD.syncs + 2 }, sync));
+  expect(statuses).toEqual([...Array(CROWD.syncs).fill(404), 503, 503]);
+  expect(await sync()).toBe(404);
 });

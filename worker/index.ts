@@ -1,6 +1,7 @@
 import { findSpace } from "./directory/directory.ts";
-import { placeOf } from "./directory/host.ts";
+import { type Place, placeOf } from "./directory/host.ts";
 import type { Env } from "./env.ts";
+import { Crowd } from "./http/crowd.ts";
 import { drained } from "./http/drain.ts";
 import { noticeOrProblem } from "./http/notice-page.ts";
 import { Problem, problemResponse } from "./http/problem.ts";
@@ -12,6 +13,8 @@ import { spaceRoutes } from "./routes/space-routes.ts";
 
 export { Coordinator } from "./space/coordinator.ts";
 
+const crowd = new Crowd(() => Date.now());
+
 async function route(request: Request, env: Env, visit: Visit): Promise<Response> {
   const { url } = visit;
   if (url.pathname === "/api/health") {
@@ -19,6 +22,12 @@ async function route(request: Request, env: Env, visit: Visit): Promise<Response
   }
   const place = placeOf(url, env.ROOT_DOMAIN);
   visit.place = place.kind;
+  const serve = (): Promise<Response> => servePlace(request, env, visit, place);
+  return "slug" in place && url.pathname === "/api/sync" ? crowd.admit(place.slug, serve) : serve();
+}
+
+async function servePlace(request: Request, env: Env, visit: Visit, place: Place): Promise<Response> {
+  const { url } = visit;
   if (place.kind === "root") {
     return rootRoutes.fetch(request, env);
   }

@@ -12,6 +12,7 @@ export class Answers {
   readonly times: number[] = [];
   refused = 0;
   unanswered = 0;
+  private begun = 0;
   /** The statuses that were neither a success nor a refusal with `Retry-After`. */
   readonly wrong: number[] = [];
 
@@ -19,7 +20,12 @@ export class Answers {
     return this.times.length + this.refused + this.unanswered + this.wrong.length;
   }
 
+  get pending(): number {
+    return this.begun - this.total;
+  }
+
   async note(request: Promise<Response>): Promise<Response> {
+    this.begun++;
     const began = performance.now();
     const response = await request.catch((error: unknown) => {
       this.unanswered++;

@@ -36,11 +36,15 @@ async function morning(server: ServerProcess, schools: School[], whileDown: () =
   console.error(
     `The morning took ${seconds.toFixed(0)} s, ${secondsDown.toFixed(0)} s of it down: ${answers}`,
   );
+  const cut = answers.unanswered - result.timedOut;
+  expectAtMost("kills that cut no request", Number(cut === 0), 0);
   return [
+    { name: "cut-by-kill", value: cut, baseline: answers.total, unit: "requests" },
     none("lost-at-kill", result.lostAtKill, result.acknowledgedAtKill, "writes"),
     none("lost-in-the-end", result.lost, result.saved, "writes"),
     none("crossed-spaces", result.crossed, result.held, "records"),
     none("morning-wrong-answers", answers.wrong.length, answers.total, "requests"),
+    none("unanswered-before-kill", result.timedOut, result.endedAtKill, "requests"),
     none("retried-too-soon", result.tooSoon, answers.total, "requests"),
   ];
 }

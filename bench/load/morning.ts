@@ -11,12 +11,16 @@ import type { School } from "./schools.ts";
 import type { ServerProcess } from "./server-process.ts";
 
 const LOOK_EVERY = 500;
+const BUSY = { requests: 10, lag: 100 };
 
 export interface Morning {
   seconds: number;
   /** Of those, how long there was no server. */
   secondsDown: number;
   answers: Answers;
+  /** Requests that their devices gave up on before the kill, and all that had ended by then. */
+  timedOut: number;
+  endedAtKill: number;
   saved: number;
   acknowledgedAtKill: number;
   lostAtKill: number;
@@ -51,6 +55,17 @@ async function foreignTokensTaken(schools: School[]): Promise<number> {
     taken += Number(response.status !== 401);
   }
   return taken;
+}
+
+/** While the devices' own thread is behind, what seems pending has been answered, and a kill would cut nothing. */
+function whenBusy(answers: Answers, isDue: () => boolean): Promise<void> {
+  let looked = 0;
+  const isBusy = (): boolean => {
+    const lag = performance.now() - looked;
+    looked += lag;
+    return isDue() && lag < BUSY.lag && answers.pending >= BUSY.requests;
+  };
+  return until(isBusy, "the middle of the morning", 10);
 }
 
 export async function playMorning(
@@ -102,8 +117,9 @@ export async function playMorning(
   try {
     const lives = Promise.all(phones.map(live));
     // Each device delivers twice, so this is half-way.
-    await Promise.race([lives, until(() => delivered >= phones.length, "the middle of the morning", 10)]);
+    await Promise.race([lives, whenBusy(network.answers, () => delivered >= phones.length)]);
     const killed = performance.now();
+    const { unanswered: timedOut, total: endedAtKill } = network.answers;
     isCutOff = true;
     await server.kill();
     console.error(`Killed the server after ${Math.round((killed - began) / SECOND)} s: ${network.answers}`);
@@ -138,6 +154,8 @@ export async function playMorning(
       seconds,
       secondsDown,
       answers: network.answers,
+      timedOut,
+      endedAtKill,
       saved: sum(phones.map(({ saved }) => saved.length)),
       acknowledgedAtKill,
       lostAtKill,
