@@ -1,7 +1,7 @@
 /** Meetings and carrying, one story each. `nearby-trust.test.ts` has what must be refused. */
 import { expect, it } from "vitest";
 import { photoIdOf } from "../shared/assignments/photos.ts";
-import { DAY } from "../shared/durations.ts";
+import { DAY, MINUTE } from "../shared/durations.ts";
 import { toBase64 } from "../shared/text/base64.ts";
 import { greet, meet, send } from "./meeting.ts";
 import { column, goToTown, handIn, SUMS, save, statesOn, village } from "./nearby-stories.ts";
@@ -141,6 +141,24 @@ it("[S9] an edit beats its carrier's own from the future, which its author saw",
   await meet(amina, neema);
   await goToTown(world, amina);
   expect(rowOn(world.server, "people/pendo")).toMatchObject({ givenName: "Pendo", familyName: "Achieng" });
+});
+
+it("[S7] a peer's corrected edit still beats its carrier's own when the carrier's request is repeated", async () => {
+  const [world, amina, neema] = await village("amina", "neema");
+  amina.clockError = 400 * DAY;
+  await save(amina, "people", { id: "pendo", givenName: "Penda" });
+  await meet(amina, neema);
+  for (const givenName of ["Pendu", "Pendo"]) {
+    await save(neema, "people", { id: "pendo", givenName });
+  }
+  await world.pass();
+  await save(amina, "people", { id: "pendo", familyName: "Were" });
+  await meet(amina, neema);
+  amina.network.planned.push("reply dropped");
+  amina.set({ online: true });
+  await world.pass(2 * MINUTE);
+  expect(statesOn(amina)).not.toContain("waiting");
+  expect(rowOn(world.server, "people/pendo")).toMatchObject({ givenName: "Pendo", familyName: "Were" });
 });
 
 it("[S11] a restore undoes a carried change, and its author sends it again with no link", async () => {

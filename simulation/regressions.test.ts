@@ -295,3 +295,17 @@ it("[S9] edits from the future keep their order behind a later one from their au
   await world.pass(MINUTE);
   expect(rowOn(world.server, "classes/red")).toMatchObject({ title: "Coral", deleted: 1 });
 });
+
+it("[S9] edits that a later one overtook keep their order across requests", async () => {
+  const world = await newWorld();
+  const [slow, quick] = [await world.syncedPhone("head"), await world.syncedPhone("head")];
+  [slow.clockError, quick.clockError] = [DAY, 365 * DAY];
+  slow.network.planned.push(...Array(100).fill("reply dropped"));
+  await quick.run("editClass", { id: "red", deleted: true });
+  await world.pass();
+  for (const title of ["Ruby", "Coral"]) {
+    await slow.run("editClass", { id: "red", title });
+    await world.pass(2 * MINUTE);
+    expect(rowOn(world.server, "classes/red").title).toBe(title);
+  }
+});

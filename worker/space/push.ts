@@ -120,12 +120,21 @@ export async function applyChanges(
     (item): Verdict => (isRefusal(item) ? { status: "refused", ...item } : (verdicts.get(item) as Verdict)),
   );
   const isSpoilt = allOrNothing && inOrder.some(({ status }) => status === "refused");
-  if (!draft.isEmpty && !isSpoilt) {
-    const counting = await chargeForChanges(term, access, accepted);
+  const beaten = changes.filter(
+    (change) => stamps.isOvertaken(change) && verdicts.get(change)?.status === "superseded",
+  );
+  const kept = [...new Set([...accepted, ...beaten])];
+  if (kept.length > 0 && !isSpoilt) {
+    const counting = await chargeForChanges(term, access, kept);
     if (isRefusal(counting)) {
       return { draft, verdicts: inOrder.map(() => ({ status: "refused", ...counting })) };
     }
-    const commit = draft.toCommit([...stamps.remember(accepted), ...counting, ...alongside]);
+    const notes = [...stamps.remember(kept), ...counting];
+    if (draft.isEmpty) {
+      await term.write(notes);
+      return { draft, verdicts: inOrder };
+    }
+    const commit = draft.toCommit([...notes, ...alongside]);
     const whole = await withErasures(term, commit, accepted);
     await term.commit({ ...whole, byTokenHash });
     if (whole.changesAccessOf.length > 0) {

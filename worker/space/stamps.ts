@@ -1,11 +1,16 @@
 import { and, eq, gte, type SQLWrapper, sql } from "drizzle-orm";
-import { keyOf } from "../../shared/collections/collection.ts";
+import { keyOf, type Row } from "../../shared/collections/collection.ts";
 import { groupBy } from "../../shared/group-by.ts";
 import { eachOf } from "../../shared/sql/rows.ts";
 import type { Change } from "../../shared/sync/change.ts";
 import type { Facts } from "../../shared/sync/facts.ts";
 import { clampsTable } from "./schema.ts";
 import type { Term } from "./term.ts";
+
+/** An edit made on top of one from the future claims the next millisecond (`editTime`), and each correction one more. */
+const ON_TOP_WITHIN = 1_000;
+/** Milliseconds left free beneath an edit that overtook another, for those that came between the two. */
+const ROOM = 32;
 
 type Clamp = typeof clampsTable.$inferSelect;
 
@@ -14,11 +19,15 @@ export interface Stamps {
   of(change: Change): number;
   /** A time for the commit that is no earlier than any of them. */
   stored: number;
-  /** Statements that remember the clamps of the changes that were accepted. */
-  remember(accepted: Change[]): SQLWrapper[];
+  /** True when it was put before an edit that overtook it. It must be remembered even if it lost. */
+  isOvertaken(change: Change): boolean;
+  /** Statements that remember the clamps of these changes. */
+  remember(kept: Change[]): SQLWrapper[];
 }
 
 const recordOf = ({ collection, values }: Change): string => `${collection.name}${keyOf(collection, values)}`;
+const rowOf = ({ collection, values }: Change, facts: Facts): Row | undefined =>
+  facts.byKey(collection.name, keyOf(collection, values));
 const claimOf = (change: Change): number => change.lastModified ?? Number.MAX_SAFE_INTEGER;
 
 async function clampsByRecord(term: Term, author: string, changes: Change[]): Promise<Map<string, Clamp[]>> {
@@ -43,26 +52,33 @@ function overtaking(clamps: Clamp[], claim: number, sentAfter: number): Clamp[] 
 }
 
 /**
- * For each record, the clamp of its last edit, if that was made on top of one of these changes and so claimed the
- * next millisecond (`editTime`). A peer saw the change, and the carrier's own changes arrive after the peer's.
+ * For each record, the clamp of its last edit, if that was made on top of one of these changes. That happens when a
+ * peer saw the change, because a carrier's own changes arrive after the peer's.
  */
 async function clampsOnTop(term: Term, changes: Change[], facts: Facts): Promise<Map<string, Clamp>> {
   const keys = changes.flatMap((change) => {
-    const { collection, values, lastModified } = change;
-    const author = facts.byKey(collection.name, keyOf(collection, values))?.author;
-    return author && lastModified ? [JSON.stringify([author, lastModified + 1, recordOf(change)])] : [];
+    const author = rowOf(change, facts)?.author;
+    return author && change.lastModified
+      ? [JSON.stringify([author, change.lastModified, recordOf(change)])]
+      : [];
   });
   if (keys.length === 0) {
     return new Map();
   }
-  const clamps = await term.database.orm
-    .select()
-    .from(clampsTable)
-    .where(
-      sql`(author, claimed, record) in (select value ->> 0, value ->> 1, value ->> 2 from ${eachOf(keys)})`,
-    )
-    .orderBy(clampsTable.claimed);
+  const clamps = await term.database.orm.all<Clamp>(sql`select distinct clamps.* from ${eachOf(keys)}
+    cross join ${clampsTable} on author = value ->> 0 and record = value ->> 2
+      and claimed between (value ->> 1) + 1 and (value ->> 1) + ${ON_TOP_WITHIN}
+    order by claimed`);
   return new Map(clamps.map((clamp) => [clamp.record, clamp]));
+}
+
+/** Where a run that must end before `ceiling` begins: after the row's earlier edits, if there is room for that. */
+function startBefore(ceiling: number, run: Change[], facts: Facts): number {
+  const row = run[0] && rowOf(run[0], facts);
+  const times = [row?.lastModified ?? 0, ...Object.values(row?.clocks ?? {})].filter(
+    (time) => time < ceiling,
+  );
+  return Math.min(ceiling - run.length, Math.max(ceiling - ROOM, ...times) + 1);
 }
 
 /** Times for changes to one record that keep their order, a millisecond apart. */
@@ -114,7 +130,10 @@ export async function stampChanges(
   const moved = fresh.filter((change) => isFuture(change) || ceilingOf(change) < Infinity);
   for (const sameRecord of groupBy(moved, recordOf).values()) {
     for (const [ceiling, run] of groupBy(sameRecord, ceilingOf)) {
-      for (const [change, given] of inOrderFrom(ceiling < Infinity ? ceiling - run.length : now, run)) {
+      for (const [change, given] of inOrderFrom(
+        ceiling < Infinity ? startBefore(ceiling, run, facts) : now,
+        run,
+      )) {
         givenByChange.set(change, given);
         stored = Math.max(stored, given);
       }
@@ -125,8 +144,9 @@ export async function stampChanges(
     stored,
     // Time 0 means "never set", so a time before 1970 counts as the earliest there is.
     of: (change) => givenByChange.get(change) ?? repeated(change) ?? Math.max(claimOf(change), 1),
-    remember(accepted) {
-      const tuples = accepted
+    isOvertaken: (change) => (givenByChange.get(change) ?? now) < now,
+    remember(kept) {
+      const tuples = kept
         .filter((change) => change.lastModified !== undefined && givenByChange.has(change))
         .map((change) => JSON.stringify([change.lastModified, recordOf(change), givenByChange.get(change)]));
       const insert = sql`insert or ignore into ${clampsTable} (author, claimed, record, given)
