@@ -307,7 +307,11 @@ describe("bad input", () => {
 });
 
 it("turns away the syncs that are one too many at once, and takes them afterwards", async () => {
-  const sync = async () => (await at("nobody-here").call("POST", "/api/sync", { body: {} })).status;
+  const sync = async () => {
+    const headers = { Authorization: `Bearer ${crypto.randomUUID()}` };
+    return (await fetch(`http://nobody-here.${env.ROOT_DOMAIN}/api/sync`, { method: "POST", headers }))
+      .status;
+  };
   const statuses = await Promise.all(Array.from({ length: CROWD.syncs + 2 }, sync));
   expect(statuses).toEqual([...Array(CROWD.syncs).fill(404), 503, 503]);
   expect(await sync()).toBe(404);

@@ -23,7 +23,7 @@ async function route(request: Request, env: Env, visit: Visit): Promise<Response
   const place = placeOf(url, env.ROOT_DOMAIN);
   visit.place = place.kind;
   const serve = (): Promise<Response> => servePlace(request, env, visit, place);
-  return "slug" in place && url.pathname === "/api/sync" ? crowd.admit(place.slug, serve) : serve();
+  return "slug" in place && url.pathname === "/api/sync" ? crowd.admit(place.slug, request, serve) : serve();
 }
 
 async function servePlace(request: Request, env: Env, visit: Visit, place: Place): Promise<Response> {

@@ -3,14 +3,18 @@ import { Problem } from "./problem.ts";
 
 /** `docs/scaling.md` lists these. */
 export const CROWD = {
-  /** As many as one space's queue holds. */
-  syncs: 256,
+  syncs: 128,
+  /** What a space may have however many the others have, so that a busy one cannot shut out the rest. */
+  ofEachSpace: 4,
+  /** No more of one session's count, so that nobody can make a crowd alone. */
+  ofOneSession: 4,
   /** A request whose caller has gone may be dropped with no `finally`, so places lapse with a device's patience. */
   lapsesAfter: 20 * SECOND,
 };
 
 interface Place {
   slug: string;
+  session: string | null;
   since: number;
 }
 
@@ -27,12 +31,13 @@ export class Crowd {
     this.now = now;
   }
 
-  /** A space with no sync here is always let in, so that a busy one cannot shut out the rest. */
-  async admit<T>(slug: string, work: () => Promise<T>): Promise<T> {
-    const place = { slug, since: this.now() };
+  /** Rejects with a 503 before `work` begins, or not at all. */
+  async admit<T>(slug: string, { headers }: Request, work: () => Promise<T>): Promise<T> {
+    const place = { slug, session: headers.get("Authorization") ?? headers.get("Cookie"), since: this.now() };
     this.places = this.places.filter(({ since }) => place.since - since < CROWD.lapsesAfter);
-    if (this.places.length >= CROWD.syncs && this.places.some((other) => other.slug === slug)) {
-      const longestWait = place.since - (this.places[0]?.since ?? 0);
+    const ofSpace = this.places.filter((other) => other.slug === slug);
+    if (this.places.length >= CROWD.syncs && ofSpace.length >= CROWD.ofEachSpace) {
+      const longestWait = place.since - (ofSpace[0]?.since ?? 0);
       throw new Problem(
         503,
         "busy",
@@ -42,7 +47,9 @@ export class Crowd {
         },
       );
     }
-    this.places.push(place);
+    if (ofSpace.filter(({ session }) => session === place.session).length < CROWD.ofOneSession) {
+      this.places.push(place);
+    }
     try {
       return await work();
     } finally {
