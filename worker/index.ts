@@ -13,6 +13,8 @@ import { spaceRoutes } from "./routes/space-routes.ts";
 
 export { Coordinator } from "./space/coordinator.ts";
 
+/** What every device asks for on opening, and asks for again by itself. */
+const OF_EVERY_DEVICE = ["/api/sync", "/api/live"];
 const crowd = new Crowd(() => Date.now());
 
 async function route(request: Request, env: Env, visit: Visit): Promise<Response> {
@@ -23,7 +25,9 @@ async function route(request: Request, env: Env, visit: Visit): Promise<Response
   const place = placeOf(url, env.ROOT_DOMAIN);
   visit.place = place.kind;
   const serve = (): Promise<Response> => servePlace(request, env, visit, place);
-  return "slug" in place && url.pathname === "/api/sync" ? crowd.admit(place.slug, request, serve) : serve();
+  return "slug" in place && OF_EVERY_DEVICE.includes(url.pathname)
+    ? crowd.admit(place.slug, request, serve)
+    : serve();
 }
 
 async function servePlace(request: Request, env: Env, visit: Visit, place: Place): Promise<Response> {

@@ -19,8 +19,8 @@ interface Place {
 }
 
 /**
- * The syncs that one Worker instance is passing on. A space's own queue cannot refuse a request that is still
- * waiting for a thread which all spaces share, as they do under `daftari start`.
+ * The syncs and opening sockets that one Worker instance is passing on. A space's own queue cannot refuse a
+ * request that is still waiting for a thread which all spaces share, as they do under `daftari start`.
  */
 export class Crowd {
   private readonly now: () => number;
@@ -33,7 +33,9 @@ export class Crowd {
 
   /** Rejects with a 503 before `work` begins, or not at all. */
   async admit<T>(slug: string, { headers }: Request, work: () => Promise<T>): Promise<T> {
-    const place = { slug, session: headers.get("Authorization") ?? headers.get("Cookie"), since: this.now() };
+    const session =
+      headers.get("Authorization") ?? headers.get("Sec-WebSocket-Protocol") ?? headers.get("Cookie");
+    const place = { slug, session, since: this.now() };
     this.places = this.places.filter(({ since }) => place.since - since < CROWD.lapsesAfter);
     const ofSpace = this.places.filter((other) => other.slug === slug);
     if (this.places.length >= CROWD.syncs && ofSpace.length >= CROWD.ofEachSpace) {
@@ -47,7 +49,7 @@ export class Crowd {
         },
       );
     }
-    if (ofSpace.filter(({ session }) => session === place.session).length < CROWD.ofOneSession) {
+    if (ofSpace.filter((other) => other.session === session).length < CROWD.ofOneSession) {
       this.places.push(place);
     }
     try {
