@@ -124,24 +124,18 @@ export async function stampChanges(
       top && claimOf(change) < top.claimed && top.given <= claimOf(change) ? top.given : Infinity,
     );
   };
-  const givenByChange = new Map<Change, number>();
-  let stored = now;
-
-  const moved = fresh.filter((change) => isFuture(change) || ceilingOf(change) < Infinity);
-  for (const sameRecord of groupBy(moved, recordOf).values()) {
-    for (const [ceiling, run] of groupBy(sameRecord, ceilingOf)) {
-      for (const [change, given] of inOrderFrom(
-        ceiling < Infinity ? startBefore(ceiling, run, facts) : now,
-        run,
-      )) {
-        givenByChange.set(change, given);
-        stored = Math.max(stored, given);
-      }
-    }
-  }
+  const stampRun = ([ceiling, run]: [number, Change[]]): [Change, number][] =>
+    ceiling < Infinity
+      ? inOrderFrom(startBefore(ceiling, run, facts), run)
+      : inOrderFrom(now, run.filter(isFuture));
+  const givenByChange = new Map(
+    [...groupBy(fresh, recordOf).values()]
+      .flatMap((sameRecord) => [...groupBy(sameRecord, ceilingOf)])
+      .flatMap(stampRun),
+  );
 
   return {
-    stored,
+    stored: Math.max(now, ...givenByChange.values()),
     // Time 0 means "never set", so a time before 1970 counts as the earliest there is.
     of: (change) => givenByChange.get(change) ?? repeated(change) ?? Math.max(claimOf(change), 1),
     isOvertaken: (change) => (givenByChange.get(change) ?? now) < now,
