@@ -1,5 +1,5 @@
 import { SECOND } from "../../shared/durations.ts";
-import { Problem } from "./problem.ts";
+import { busy } from "./problem.ts";
 
 /** `docs/scaling.md` lists these. */
 export const CROWD = {
@@ -40,14 +40,8 @@ export class Crowd {
     const ofSpace = this.places.filter((other) => other.slug === slug);
     if (this.places.length >= CROWD.syncs && ofSpace.length >= CROWD.ofEachSpace) {
       const longestWait = place.since - (ofSpace[0]?.since ?? 0);
-      throw new Problem(
-        503,
-        "busy",
-        "The server has too many requests waiting. Nothing was stored. Try again.",
-        {
-          retryAfter: Math.max(Math.ceil(longestWait / SECOND), 1),
-        },
-      );
+      const detail = "The server has too many requests waiting. Nothing was stored. Try again.";
+      throw busy(detail, Math.max(Math.ceil(longestWait / SECOND), 1));
     }
     if (ofSpace.filter((other) => other.session === session).length < CROWD.ofOneSession) {
       this.places.push(place);

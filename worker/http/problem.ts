@@ -50,8 +50,8 @@ export function badField(field: string, cause: string): Problem {
   return new Problem(400, "invalid", `${field}: ${cause}`, { field });
 }
 
-export function busy(detail: string): Problem {
-  return new Problem(503, "busy", detail, { retryAfter: 1 });
+export function busy(detail: string, retryAfter = 1): Problem {
+  return new Problem(503, "busy", detail, { retryAfter });
 }
 
 /** An edge that remembers where a space used to be looks again when it meets this. */

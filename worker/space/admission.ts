@@ -1,5 +1,5 @@
 import { SECOND } from "../../shared/durations.ts";
-import { Problem } from "../http/problem.ts";
+import { busy, type Problem } from "../http/problem.ts";
 
 /** `docs/scaling.md` lists these. */
 export const ADMISSION = {
@@ -99,6 +99,6 @@ export class Admission {
   private overloaded(): Problem {
     const delay = Math.min(Math.max(this.backlog, SECOND), ADMISSION.longestRetryAfter);
     const detail = "The space has too many requests waiting. Nothing was stored. Try again.";
-    return new Problem(503, "busy", detail, { retryAfter: Math.ceil(delay / SECOND) });
+    return busy(detail, Math.ceil(delay / SECOND));
   }
 }
